@@ -1,0 +1,61 @@
+/** The leaves of the languages that keep the shape of the source. */
+
+import { inherited, list, oneOf, type Terminal, terminal } from "../../nanopass/index.ts";
+import { Def } from "../def.ts";
+import { noSpan, Span } from "../span.ts";
+import type { Attribute } from "./attribute.ts";
+import type { Identifier, Literal, TokenTree } from "./tokens.ts";
+
+export const span = inherited(
+  terminal<Span>("span", {
+    accepts: (value) => value instanceof Span,
+    show: () => null,
+    arbitrary: (fc) => fc.constant(noSpan),
+  }),
+);
+
+export const def: Terminal<Def> = terminal("definition", { accepts: (value) => value instanceof Def });
+
+export const identifier: Terminal<Identifier> = terminal("identifier", { show: ({ name }) => name });
+
+export const literal: Terminal<Literal> = terminal("literal", { show: showLiteral });
+
+export const tokens: Terminal<readonly TokenTree[]> = list(terminal<TokenTree>("token tree", { show: showTree }));
+
+export const attributes: Terminal<readonly Attribute[]> = list(
+  terminal<Attribute>("attribute", { show: ({ path }) => `#[${path.map(({ name }) => name).join("::")}]` }),
+);
+
+const arithmetic = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"] as const;
+const comparisons = ["==", "!=", "<", "<=", ">", ">="] as const;
+export type ArithmeticOperator = (typeof arithmetic)[number];
+export type BinaryOperator = ArithmeticOperator | (typeof comparisons)[number];
+export const arithmeticOperator: Terminal<ArithmeticOperator> = oneOf(...arithmetic);
+export const binaryOperator: Terminal<BinaryOperator> = oneOf(...arithmetic, ...comparisons);
+export const logicalOperator: Terminal<"&&" | "||"> = oneOf("&&", "||");
+export const unaryOperator: Terminal<"-" | "!"> = oneOf("-", "!");
+export const isComparison = (operator: BinaryOperator): boolean => comparisons.some((other) => other === operator);
+
+export function showLiteral(value: Literal): string {
+  switch (value.kind) {
+    case "Boolean":
+      return String(value.value);
+    case "Integer":
+      return `${value.value}${value.suffix}`;
+    case "Float":
+      return `${value.digits}${value.suffix}`;
+    case "Character":
+      return `'\\u{${value.value.toString(16)}}'`;
+    case "Byte":
+      return `${value.value}u8`;
+    case "String":
+      return JSON.stringify(value.value);
+    case "ByteString":
+    case "CString":
+      return `${value.kind === "CString" ? "c" : "b"}${JSON.stringify(String.fromCharCode(...value.bytes))}`;
+  }
+}
+
+function showTree(tree: TokenTree): string {
+  return tree.kind === "Delimited" ? `${tree.delimiter}…` : tree.text;
+}

@@ -1,0 +1,63 @@
+/** What every pass and query is given. */
+
+import type { Crate, Def } from "../ir/def.ts";
+import type { Diagnostics } from "../ir/diagnostic.ts";
+import type { FlowBody } from "../ir/flow/flow.ts";
+import type { Instance } from "../ir/instance.ts";
+import type { Edition } from "../ir/span.ts";
+import type { Surface } from "../ir/syntax/surface.ts";
+import type { ClosureInfo } from "../ir/typed/explicit.ts";
+import type { Type } from "../ir/types/type.ts";
+import type { AnyLanguage, Form, Root, Step, Unit } from "../nanopass/index.ts";
+import type { Target } from "./target.ts";
+
+export interface CompileOptions {
+  readonly optimization: 0 | 1 | 2 | 3 | "s";
+  readonly overflowChecks: boolean;
+  readonly debugAssertions: boolean;
+  readonly panic: "unwind" | "abort";
+  readonly debugInfo: boolean;
+  /** Each is `name` or `name="value"`. The target's are included. */
+  readonly cfg: ReadonlySet<string>;
+  /** What `env!` sees. */
+  readonly environment: Readonly<Record<string, string | undefined>>;
+}
+
+/**
+ * The questions whose answers take passes. `sema/` cannot import those, yet it evaluates constants while types are
+ * being checked, so the driver connects these to the pipeline. Each throws `Stop` if the body has errors.
+ */
+export interface Lowering {
+  /** Runs the syntax stage on one file. */
+  parseFile(cx: Context, path: string, bytes: Uint8Array, edition: Edition): Form<typeof Surface, "File">;
+  /** For a closure or an `async` block. */
+  closureInfo(cx: Context, def: Def): ClosureInfo;
+  /** The type behind an opaque type, in terms of its parameters. */
+  hiddenType(cx: Context, opaque: Def): Type;
+  /** The generic control-flow graph of a function, constant, static, closure, `async` block or inline constant. */
+  flowBody(cx: Context, def: Def): FlowBody;
+  /** The graph of an instance, shims included, with all types concrete. */
+  instanceBody(cx: Context, instance: Instance): FlowBody;
+}
+
+export interface Context {
+  readonly options: CompileOptions;
+  readonly target: Target;
+  readonly diagnostics: Diagnostics;
+  /** The crate being compiled. */
+  readonly crate: Crate;
+  /** Every crate loaded so far, dependencies first, and `crate` last. */
+  readonly crates: readonly Crate[];
+  readonly lowering: Lowering;
+  /** Finds and loads a crate by the name that `extern crate` or the extern prelude gives it. */
+  loadCrate(name: string): Crate | null;
+  /** The names given by `--extern`. */
+  readonly externNames: readonly string[];
+  /** Reads a source or included file, and notes the dependency. Throws Node's error if it cannot. */
+  readFile(path: string): Uint8Array;
+  run<From extends AnyLanguage, To extends AnyLanguage>(
+    step: Step<From, To, Context>,
+    input: NoInfer<Root<From>>,
+    unit: Unit,
+  ): Root<To>;
+}

@@ -1,0 +1,4 @@
+export interface Target {
+  readonly triple: string;
+  readonly pointerBits: number;
+}
