@@ -8,11 +8,11 @@
 /// branch that is not taken is never parsed.
 #[macro_export]
 macro_rules! cfg_if {
-    (if #[cfg($($predicate:tt)*)] { $($taken:tt)* } $(else $($otherwise:tt)+)?) => {
-        #[cfg(all($($predicate)*))]
+    (if #[cfg $predicate:tt] { $($taken:tt)* } $(else $($otherwise:tt)+)?) => {
+        #[cfg(all $predicate)]
         $crate::cfg_if! { { $($taken)* } }
         $(
-            #[cfg(not(all($($predicate)*)))]
+            #[cfg(not(all $predicate))]
             $crate::cfg_if! { $($otherwise)+ }
         )?
     };
