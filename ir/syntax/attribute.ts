@@ -1,7 +1,7 @@
 import type { Span } from "../span.ts";
 import type { Identifier, TokenTree } from "./tokens.ts";
 
-/** An attribute as written: `#[path tokens]`. */
+/** An attribute as written: `#[path tokens]`. Documentation comments are not kept. */
 export interface Attribute {
   readonly isInner: boolean;
   readonly path: readonly Identifier[];
@@ -11,7 +11,9 @@ export interface Attribute {
 
 /** An attribute read in the usual way: `name`, `name = "value"` or `name(items)`. A bare literal has an empty name. */
 export interface Meta {
+  /** A path's segments are joined by `::`. */
   readonly name: string;
+  /** A string's contents, or the value of any other literal as text. */
   readonly value: string | null;
   readonly items: readonly Meta[];
   readonly span: Span;

@@ -57,5 +57,5 @@ export function showLiteral(value: Literal): string {
 }
 
 function showTree(tree: TokenTree): string {
-  return tree.kind === "Delimited" ? `${tree.delimiter}…` : tree.text;
+  return tree.kind === "Delimited" ? `${tree.text}…` : tree.text;
 }

@@ -18,17 +18,43 @@ export type Literal =
   /** A C string's bytes exclude the final NUL. */
   | { readonly kind: "ByteString" | "CString"; readonly bytes: Uint8Array };
 
-export interface Token {
-  readonly kind: "Identifier" | "RawIdentifier" | "Lifetime" | "Literal" | "Punctuation" | "DocComment";
+interface Tree {
+  readonly span: Span;
+  /** Whether the next tree follows with no space between. Only printing cares. */
+  readonly joint: boolean;
+}
+
+/**
+ * `text` is the token as written, so it alone tells a keyword or an operator: a raw identifier keeps its `r#` and a
+ * literal its quotes. Operators of several characters are one token, and so is `$crate`, which is an identifier.
+ */
+export interface Token extends Tree {
+  readonly kind: "Identifier" | "Lifetime" | "Literal" | "Punctuation" | "DocComment";
   readonly text: string;
-  readonly span: Span;
 }
 
-export interface Delimited {
+export type Delimiter = "(" | "[" | "{";
+
+export interface Delimited extends Tree {
   readonly kind: "Delimited";
-  readonly delimiter: "(" | "[" | "{";
+  readonly text: Delimiter;
   readonly trees: readonly TokenTree[];
-  readonly span: Span;
 }
 
-export type TokenTree = Token | Delimited;
+export type FragmentKind = "block" | "expr" | "item" | "literal" | "meta" | "pat" | "path" | "stmt" | "ty" | "vis";
+
+/** What a macro variable matched, between invisible delimiters. Its span is the variable's. */
+export interface Fragment extends Tree {
+  readonly kind: "Fragment";
+  readonly text: `$${FragmentKind}`;
+  readonly trees: readonly TokenTree[];
+}
+
+export type TokenTree = Token | Delimited | Fragment;
+
+export const closerOf = { "(": ")", "[": "]", "{": "}" } as const;
+
+export const makeToken = (kind: Token["kind"], text: string, span: Span): Token => ({ kind, text, span, joint: false });
+
+/** The name that an identifier or a lifetime stands for. */
+export const nameOf = ({ text }: TokenTree): string => (text.includes("#") ? text.replace("r#", "") : text);
