@@ -38,12 +38,16 @@ interface Segment {
   readonly hasPointer: boolean;
 }
 
+/** Any vtable of the right type serves for a trait that has none. */
+const hasMethods = (cx: Context, trait: TraitReference): boolean =>
+  dispatchableMethods(cx, trait.def).length > 0 || supertraitsOf(cx, trait).some((parent) => hasMethods(cx, parent));
+
 const segmentsOf = memoize((cx, principal: TraitReference): readonly Segment[] => {
   const segments: Segment[] = [];
   const seen = new Set([principal]);
   let start = headerLength;
   const visit = (trait: TraitReference): void => {
-    const hasPointer = start > headerLength;
+    const hasPointer = start > headerLength && hasMethods(cx, trait);
     for (const supertrait of supertraitsOf(cx, trait)) {
       if (seen.has(supertrait)) continue;
       seen.add(supertrait);
