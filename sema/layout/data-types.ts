@@ -69,6 +69,7 @@ export function dataTypeLayout(cx: Context, type: AdtType): Layout {
   const keepsTail = fields.length > 1 && (!fields[fields.length - 1].isSized || mayBeUnsized(cx, def));
   const layout = recordLayout(cx.target, { type, fields, representation, mayBeUnsized: keepsTail });
   // Another thread may write inside an `UnsafeCell` while the tag of an enum around it is read.
-  if (langNameOf(def) === "unsafe_cell") return { ...layout, holding: unrestrictedHolding(layout.holding), niche: null };
+  if (langNameOf(def) === "unsafe_cell")
+    return { ...layout, holding: unrestrictedHolding(layout.holding), niche: null };
   return withDeclaredRange(def, layout);
 }

@@ -22,10 +22,12 @@ export function discriminantTypeOf(cx: Context, type: Type): IntegerType {
 /** The signed value of each variant's discriminant: the one written, or one more than the last. */
 export const discriminantsOf = defineQuery("discriminants", (cx, enumeration): readonly bigint[] => {
   const { name, signed, bits } = declaredType(cx, enumeration);
-  const wrap = (value: bigint): bigint => (signed ? BigInt.asIntN : BigInt.asUintN)(bits ?? cx.target.pointerBits, value);
+  const wrap = (value: bigint): bigint =>
+    (signed ? BigInt.asIntN : BigInt.asUintN)(bits ?? cx.target.pointerBits, value);
   let next = 0n;
   return adtOf(cx, enumeration).variants.map(({ def, discriminant }) => {
-    const value = discriminant === null ? wrap(next) : evaluateInteger(cx, discriminant, identityArgs(cx, discriminant));
+    const value =
+      discriminant === null ? wrap(next) : evaluateInteger(cx, discriminant, identityArgs(cx, discriminant));
     if (discriminant === null && value !== next)
       cx.diagnostics.error(def.span, "E0370", `the discriminant of \`${def.name}\` overflows \`${name}\``);
     next = value + 1n;
@@ -50,7 +52,9 @@ export function variantOfTag(cx: Context, layout: Layout, bits: bigint): number 
   const { tag } = layout;
   if (tag.kind === "Single") return bug("the type has no tag");
   if (tag.kind === "Direct")
-    return layout.variants.findIndex((variant, index) => !variant.isUninhabited && tagValueOf(cx, layout, index) === bits);
+    return layout.variants.findIndex(
+      (variant, index) => !variant.isUninhabited && tagValueOf(cx, layout, index) === bits,
+    );
   const relative = BigInt.asUintN(tag.scalar.size * 8, bits - tag.start);
   return relative <= tag.lastVariant - tag.firstVariant ? tag.firstVariant + Number(relative) : tag.untagged;
 }
