@@ -106,8 +106,8 @@ export const Low = defineLanguage({
       /**
        * A call that goes to `unwind` if the callee unwinds, leaving `results` unwritten. The blocks reached from there
        * are *cleanup* blocks. No other edge leads from a normal block to one of them, none leads back, and they end in
-       * `Resume` or `Unreachable`, never `Return`. In a cleanup block no `Call` may unwind, and an `Invoke`'s `unwind`
-       * leads only to calls that abort the program.
+       * `Resume` or `Unreachable`, never `Return`. A cleanup block has no `Invoke`: if one of its calls unwinds, the
+       * program aborts.
        */
       Invoke: { ...call, next: block, unwind: block },
       /** Goes on unwinding, into the caller. */

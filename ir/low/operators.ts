@@ -17,6 +17,8 @@ export const unaryOperators = [
   /** A truth value, unchanged, with a hint for the branch that tests it. */
   "likely",
   "unlikely",
+  /** An integer or a pointer, unchanged, which is known not to be zero. */
+  "non-zero",
   /** Conversions, to the type of the target. */
   "truncate",
   "zero-extend",
@@ -78,7 +80,7 @@ export type TestOperator = (typeof testOperators)[number];
 export type BinaryOperator = (typeof arithmeticOperators)[number] | TestOperator;
 
 export type MemoryOrder = "relaxed" | "acquire" | "release" | "acqrel" | "seqcst";
-export type AtomicUpdate = "exchange" | "add" | "sub" | "and" | "nand" | "or" | "xor";
+export type AtomicUpdate = "exchange" | "add" | "sub" | "and" | "nand" | "or" | "xor" | "max" | "min" | "umax" | "umin";
 
 /** What a `Primitive` instruction does, as `operands -> results`. */
 export type Primitive =
