@@ -8,7 +8,7 @@ import { def } from "../syntax/terminals.ts";
 import { type } from "../types/show.ts";
 import type { Type } from "../types/type.ts";
 import { showVariable, type Variable } from "../variable.ts";
-import { coercion, Inferred } from "./inferred.ts";
+import { WithPlainPlaces } from "./elaborating.ts";
 
 export type ClosureKind = "Fn" | "FnMut" | "FnOnce";
 
@@ -35,14 +35,14 @@ const info: Terminal<ClosureInfo> = terminal("closure information", {
     `${kind} [${captures.map(({ mode, variable, path }) => `${mode} ${[showVariable(variable), ...path].join(".")}`).join(", ")}]`,
 });
 
-export const Explicit = extendLanguage(Inferred, {
-  name: "Explicit",
-  remove: ["Adjusted", "Adjustment", "MethodCall", "OverloadedCall", "PeeledPattern"],
+export const WithCaptures = extendLanguage(WithPlainPlaces, {
+  name: "WithCaptures",
   add: {
     Expr: {
-      Coerce: { coercion, operand: "Expr" },
       Closure: { def, info, parameters: "Pattern[]", result: type, body: "Expr" },
       AsyncBlock: { def, info, result: type, body: "Expr" },
     },
   },
 });
+
+export const Explicit = extendLanguage(WithCaptures, { name: "Explicit", remove: ["OverloadedCall"] });

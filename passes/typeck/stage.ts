@@ -1,0 +1,20 @@
+/** From `Core` to `Explicit`. */
+
+import { fused, pipeline } from "../../nanopass/index.ts";
+import { analyzeCaptures } from "./analyze-captures.ts";
+import { explicitAdjustments } from "./explicit-adjustments.ts";
+import { explicitBindingModes } from "./explicit-binding-modes.ts";
+import { explicitCalls } from "./explicit-calls.ts";
+import { explicitConstructors } from "./explicit-constructors.ts";
+import { explicitMethodCalls } from "./explicit-method-calls.ts";
+import { explicitOperators } from "./explicit-operators.ts";
+import { explicitPlaces } from "./explicit-places.ts";
+import { inferTypes } from "./infer/infer-types.ts";
+
+export const typeck = pipeline(
+  inferTypes,
+  fused(explicitAdjustments, explicitMethodCalls, explicitOperators, explicitConstructors, explicitBindingModes),
+  explicitPlaces,
+  analyzeCaptures,
+  explicitCalls,
+);
