@@ -108,8 +108,8 @@ function taggedHolding(target: Target, whole: Layout, tag: Scalar): Holding {
 
 function taggedLayout(target: Target, { type, variants, discriminants, representation }: EnumShape): Layout {
   const used = discriminants.filter((_, index) => representation.c || !isUninhabited(variants[index]));
-  const least = used.reduce((a, b) => (b < a ? b : a), used[0] ?? 0n);
-  const most = used.reduce((a, b) => (b > a ? b : a), least);
+  used.sort((a, b) => Number(a - b));
+  const [least, most] = [used[0] ?? 0n, used.at(-1) ?? 0n];
   const narrow = smallestTag(target, representation, least, most);
   // In C the variants form a union after the tag, so they all start at one offset.
   const unionAlign = representation.c ? largest(variants.flat().map((field) => field.align)) : 1;

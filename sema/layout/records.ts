@@ -8,7 +8,7 @@
 import type { Type } from "../../ir/types/type.ts";
 import type { Representation } from "../items.ts";
 import type { Target } from "../target.ts";
-import { inMemory, pairHolding, plainLayout, roundUp, spareValues, unrestrictedHolding } from "./scalars.ts";
+import { inMemory, pairHolding, plainLayout, roomier, roundUp, spareValues, unrestrictedHolding } from "./scalars.ts";
 import type { Field, Holding, Layout, Niche } from "./shape.ts";
 
 export const defaultRepresentation: Representation = {
@@ -49,7 +49,7 @@ function memoryOrder({ fields, representation, mayBeUnsized, prefix }: RecordSha
   if (fields.length < 2 || hasFixedLayout(representation)) return order;
   const tail = mayBeUnsized ? order.splice(-1) : [];
   const spare = order.map((index) => spareValues(fields[index].niche));
-  const mostSpare = spare.reduce((most, count) => (count > most ? count : most));
+  const mostSpare = spareValues(order.map((index) => fields[index].niche).reduce(roomier));
   const strictest = Math.max(...order.map((index) => fields[index].align));
 
   // A field such as `[u8; 4]` packs as well as one that is aligned to its size.
