@@ -12,8 +12,8 @@ export function verify(language: AnyLanguage, root: AnyNode): void {
 
   const check = (value: unknown, sort: string): void => {
     const node = typeof value === "object" && value !== null ? fieldsOf(value) : fail(`${value} is not a node`);
-    const form = language.forms.get(node.kind);
-    if (form?.sort !== sort) return fail(`${node.kind} is not a form of ${sort}`);
+    const found = language.forms.get(node.kind);
+    const form = found?.sort === sort ? found : fail(`${node.kind} is not a form of ${sort}`);
     for (const { name, terminal } of form.terminals) {
       if (!terminal.accepts(node[name])) fail(`${node.kind}.${name} is not a valid ${terminal.name}`);
     }

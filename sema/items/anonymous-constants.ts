@@ -1,0 +1,47 @@
+/** Constants inside types: array lengths and const arguments. */
+
+import type { Def } from "../../ir/def.ts";
+import { Resolved } from "../../ir/syntax/resolved.ts";
+import { resolvedBodies } from "../../ir/syntax/tables.ts";
+import { Table } from "../../ir/table.ts";
+import * as types from "../../ir/types/make.ts";
+import type { Type } from "../../ir/types/type.ts";
+import { forEachNode } from "../../nanopass/index.ts";
+import type { Context } from "../context.ts";
+import type { Syntax } from "./declarations.ts";
+import { parameterType } from "./generics.ts";
+
+/** An anonymous constant takes its type from where it stands, so lowering that place records it. */
+export const anonymousConstTypes = new Table<Type>("anonymous constant type");
+
+/** A literal or a lone parameter needs no evaluation. Anything else may not use generic parameters. */
+export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
+  anonymousConstTypes.set(def, type);
+  const value = unwrap(resolvedBodies.get(def).value);
+  if (value.kind === "Literal" && value.value.kind === "Integer" && value.value.suffix === "" && type === types.usize) {
+    return types.value(value.value.value);
+  }
+  const lone = value.kind === "PathExpression" ? parameterNamedBy(value.path) : null;
+  if (lone?.kind === "ConstParameter") return parameterType(cx, lone);
+
+  let result: Type = types.unevaluated(def, []);
+  forEachNode(Resolved, value, (node) => {
+    if (node.kind !== "ResolvedPath" || parameterNamedBy(node) === null) return;
+    cx.diagnostics.error(node.span, null, "a constant inside a type may not compute with generic parameters");
+    result = types.error;
+  });
+  return result;
+}
+
+function unwrap(expression: Syntax<"Expr">): Syntax<"Expr"> {
+  if (expression.kind === "Parenthesized") return unwrap(expression.inner);
+  if (expression.kind !== "Block" || expression.statements.length !== 1) return expression;
+  const [only] = expression.statements;
+  return only.kind === "ExpressionStatement" && !only.hasSemicolon ? unwrap(only.value) : expression;
+}
+
+export function parameterNamedBy(path: Syntax<"Path">): Def | null {
+  if (path.kind !== "ResolvedPath" || path.target.kind !== "Def") return null;
+  const { def } = path.target;
+  return def.kind === "TypeParameter" || def.kind === "ConstParameter" ? def : null;
+}

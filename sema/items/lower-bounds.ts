@@ -1,0 +1,80 @@
+/** From bounds as they are written to predicates and trait objects. */
+
+import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
+import { mapArgs, substitute } from "../../ir/types/fold.ts";
+import * as types from "../../ir/types/make.ts";
+import type { Predicate, TraitReference, Type } from "../../ir/types/type.ts";
+import { findAssociatedType } from "./associated-types.ts";
+import { isAutoTrait, type Syntax } from "./declarations.ts";
+import { lowerArguments } from "./lower-arguments.ts";
+import { lowerLifetime, lowerType, refuse, type Scope } from "./lower-type.ts";
+import { superPredicatesOf } from "./predicates.ts";
+
+export function traitNamedBy(path: Syntax<"Path">): Def | null {
+  if (path.kind !== "ResolvedPath" || path.target.kind !== "Def") return null;
+  const { def } = path.target;
+  return def.kind === "Trait" || def.kind === "TraitAlias" ? def : null;
+}
+
+/** The trait and its arguments, without the constraints on its associated types. */
+export function lowerTraitReference(scope: Scope, self: Type, path: Syntax<"Path">): TraitReference {
+  const def = traitNamedBy(path);
+  if (def === null || path.kind !== "ResolvedPath")
+    return scope.cx.diagnostics.fatal(path.span, "E0404", "this is not a trait");
+  return types.trait(def, lowerArguments(scope, def, [self], path.segments.at(-1), path.span, false));
+}
+
+export function lowerBounds(scope: Scope, self: Type, bounds: readonly Syntax<"Bound">[]): Predicate[] {
+  return bounds.flatMap((bound): Predicate[] => {
+    if (bound.kind === "LifetimeBound") return [types.outlives(self, lowerLifetime(scope, bound.lifetime))];
+    if (bound.kind === "CaptureBound" || bound.modifier === "?" || bound.modifier === "!") return [];
+    const trait = lowerTraitReference(scope, self, bound.path);
+    const constraints = bound.path.kind === "ResolvedPath" ? bound.path.segments.at(-1)?.arguments?.constraints : null;
+    return [trait, ...(constraints ?? []).flatMap((constraint) => lowerConstraint(scope, trait, constraint))];
+  });
+}
+
+function lowerConstraint(scope: Scope, trait: TraitReference, constraint: Syntax<"Constraint">): Predicate[] {
+  const { segment, span } = constraint;
+  const found = findAssociatedType(scope.cx, trait, segment.name.name)[0];
+  if (found === undefined) {
+    refuse(scope, span, "E0220", `\`${trait.def.name}\` has no associated type \`${segment.name.name}\``);
+    return [];
+  }
+  const projection = types.projection(found.def, lowerArguments(scope, found.def, found.args, segment, span, false));
+  if (constraint.kind === "BoundConstraint") return lowerBounds(scope, projection, constraint.bounds);
+  return [types.binding(projection, lowerType(scope, constraint.type))];
+}
+
+export function lowerDynamic(scope: Scope, bounds: readonly Syntax<"Bound">[], span: Span, defaultRegion: Type): Type {
+  const expandAlias = (predicate: Predicate): Predicate[] =>
+    predicate.kind === "Trait" && predicate.def.kind === "TraitAlias"
+      ? superPredicatesOf(scope.cx, predicate.def).flatMap((inner) => expandAlias(substitute(inner, predicate.args)))
+      : [predicate];
+  const predicates = lowerBounds(scope, types.erasedSelf, bounds).flatMap(expandAlias);
+  const traits = predicates.filter((predicate) => predicate.kind === "Trait");
+  const principals = traits.filter(({ def }) => !isAutoTrait(def));
+  if (traits.length === 0) return refuse(scope, span, "E0224", "a trait object needs at least one trait");
+  if (principals.length > 1)
+    return refuse(scope, span, "E0225", "a trait object may add only auto traits to its first");
+  return types.dynamic(
+    principals[0] ?? null,
+    predicates.filter((predicate) => predicate.kind === "Binding"),
+    traits.filter(({ def }) => isAutoTrait(def)),
+    predicates.find((predicate) => predicate.kind === "Outlives")?.region ?? defaultRegion,
+  );
+}
+
+/** What a trait object's bounds say of `self`. */
+export function boundsOfDynamic(dynamic: Type, self: Type): Predicate[] {
+  const bounds = dynamic.args.filter((bound) => bound.kind === "Trait" || bound.kind === "Binding");
+  return bounds.map((bound) => withSelf(bound, self));
+}
+
+function withSelf(bound: Predicate, self: Type): Predicate {
+  // A trait object nested among the arguments keeps its own `Self`.
+  const replace = (part: Type): Type =>
+    part.kind === "Dynamic" ? part : part === types.erasedSelf ? self : mapArgs(part, replace);
+  return mapArgs(bound, replace);
+}

@@ -1,0 +1,92 @@
+/** The where-clauses of definitions, and what traits and associated types promise. */
+
+import { present } from "../../ir/assert.ts";
+import { declarations } from "../../ir/syntax/tables.ts";
+import { substitute } from "../../ir/types/fold.ts";
+import * as types from "../../ir/types/make.ts";
+import type { Predicate, Type } from "../../ir/types/type.ts";
+import type { Context } from "../context.ts";
+import { findLangItem } from "../lang-items.ts";
+import { defineQuery } from "../query.ts";
+import { boundsWrittenOn, superBoundsOf, traitAncestry } from "./associated-types.ts";
+import { genericsSyntaxOf, type Syntax } from "./declarations.ts";
+import { declaredArgs, genericParentOf, parameterType, selfParameter } from "./generics.ts";
+import { lowerBounds } from "./lower-bounds.ts";
+import { declarationScope, lowerLifetime, lowerType } from "./lower-type.ts";
+
+function impliedSized(cx: Context, type: Type, bounds: readonly Syntax<"Bound">[]): Predicate[] {
+  const sized = findLangItem(cx, "sized");
+  const isRelaxed = bounds.some((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
+  return sized && !isRelaxed ? [types.trait(sized, [type])] : [];
+}
+
+/** Without those of the parent. A trait's own include `Self: Trait`. */
+export const ownPredicatesOf = defineQuery<readonly Predicate[]>("where-clause", (cx, def) => {
+  const generics = genericsSyntaxOf(def);
+  if (generics === null) return [];
+  const scope = declarationScope(cx, def);
+  const outlives = (subject: Type, bounds: readonly Syntax<"Lifetime">[]): Predicate[] =>
+    bounds.map((bound) => types.outlives(subject, lowerLifetime(scope, bound)));
+  const inline = generics.parameters.flatMap((parameter) => {
+    const type = parameterType(cx, parameter.def);
+    if (parameter.kind === "ConstParameter") return [];
+    if (parameter.kind === "LifetimeParameter") return outlives(type, parameter.bounds);
+    return [
+      ...impliedSized(cx, type, boundsWrittenOn(def, parameter.def)),
+      ...lowerBounds(scope, type, parameter.bounds),
+    ];
+  });
+  const clauses = generics.predicates.flatMap((predicate) =>
+    predicate.kind === "TypePredicate"
+      ? lowerBounds(scope, lowerType(scope, predicate.type), predicate.bounds)
+      : outlives(lowerLifetime(scope, predicate.lifetime), predicate.bounds),
+  );
+  const itself = def.kind === "Trait" ? [types.trait(def, declaredArgs(cx, def))] : [];
+  return [...new Set([...itself, ...inline, ...clauses])];
+});
+
+export const predicatesOf = defineQuery<readonly Predicate[]>(
+  "list of bounds",
+  (cx, def) => {
+    const parent = genericParentOf(def);
+    return [...(parent ? predicatesOf(cx, parent) : []), ...ownPredicatesOf(cx, def)];
+  },
+  false,
+);
+
+/** What holds of `Self` wherever the trait does. */
+export const superPredicatesOf = defineQuery<readonly Predicate[]>("list of supertraits", (cx, trait) => {
+  // Asked for its report of a trait that is its own supertrait, on which `elaborate` might not end.
+  traitAncestry(cx, trait);
+  return lowerBounds(declarationScope(cx, trait), selfParameter, superBoundsOf(trait));
+});
+
+export const subjectOfPredicate = (predicate: Predicate): Type =>
+  predicate.kind === "Binding" ? predicate.projection.args[0] : predicate.args[0];
+
+/** The predicates with all that their supertraits imply. */
+export function elaborate(cx: Context, predicates: readonly Predicate[]): Predicate[] {
+  const all = new Set(predicates);
+  for (const predicate of all) {
+    if (predicate.kind !== "Trait") continue;
+    for (const implied of superPredicatesOf(cx, predicate.def)) all.add(substitute(implied, predicate.args));
+  }
+  return [...all];
+}
+
+/** What an associated or opaque type is declared to satisfy. */
+export const declaredBoundsOf = defineQuery<readonly Predicate[]>("declared bounds", (cx, def) => {
+  const declaration = declarations.get(def);
+  const bounds = "bounds" in declaration ? declaration.bounds : [];
+  const self = (def.kind === "Opaque" ? types.opaque : types.projection)(def, declaredArgs(cx, def));
+  const ofTrait = def.kind === "Opaque" ? [] : ownPredicatesOf(cx, present(def.parent));
+  return [
+    ...impliedSized(cx, self, bounds),
+    ...lowerBounds(declarationScope(cx, def), self, bounds),
+    ...ofTrait.filter((predicate) => subjectOfPredicate(predicate) === self),
+  ];
+});
+
+export const impliedBoundsOf = defineQuery<readonly Predicate[]>("implied bounds", (cx, def) =>
+  elaborate(cx, declaredBoundsOf(cx, def)),
+);

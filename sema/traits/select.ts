@@ -1,0 +1,145 @@
+/**
+ * Selection finds the one reason for which a trait goal could hold. Where-clauses come first, then the bounds of an
+ * associated, opaque or object type, then what the compiler provides, then impls.
+ */
+
+import { present } from "../../ir/assert.ts";
+import type { Def } from "../../ir/def.ts";
+import { instantiate } from "../../ir/types/fold.ts";
+import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
+import { declarationOf, roleOf } from "../items/declarations.ts";
+import { implsOf } from "../items/impls.ts";
+import { boundsOfDynamic } from "../items/lower-bounds.ts";
+import { elaborate, impliedBoundsOf, ownPredicatesOf } from "../items/predicates.ts";
+import { implementedTrait } from "../items/type-of.ts";
+import { builtinGoals } from "./builtin.ts";
+import { evaluateAll } from "./evaluate.ts";
+import { normalizeWith } from "./normalize.ts";
+import type { Solver } from "./solver.ts";
+import { mostSpecific } from "./specialize.ts";
+import { hasVariables, isUnknown, mayMatch } from "./unifier.ts";
+
+/** Holds no variables, so that it can be cached for a canonical goal. */
+export type Candidate =
+  | { readonly kind: "Clause"; readonly clause: TraitReference }
+  /** One of `inherentBounds` of the goal's `Self`. */
+  | { readonly kind: "Bound"; readonly index: number }
+  | { readonly kind: "Builtin" }
+  | { readonly kind: "Impl"; readonly impl: Def };
+
+export type Selection = Candidate | "ambiguous" | "none";
+
+/** `goal` must be resolved. */
+export function select(solver: Solver, goal: TraitReference): Selection {
+  if (isUnknown(goal.args[0])) return "ambiguous";
+  const key = solver.canonical(goal);
+  const { selections } = solver.environment.answersFor(key);
+  let selection = selections.get(key);
+  if (selection === undefined) {
+    selection = choose(solver, goal);
+    if (solver.assumedFrom >= solver.stack.length) selections.set(key, selection);
+  }
+  return selection;
+}
+
+function choose(solver: Solver, goal: TraitReference): Selection {
+  const builtin = solver.probe(() => {
+    const goals = builtinGoals(solver, goal);
+    return goals === "ambiguous" || goals === null ? goals : goals.length === 0 ? "certain" : "conditional";
+  });
+  if (builtin === "certain" && (!hasVariables(goal) || roleOf(goal.def) === "sized")) return { kind: "Builtin" };
+
+  const clauses = solver.environment.traits.filter(
+    (clause) => clause.def === goal.def && solver.canUnify(clause, goal),
+  );
+  const generic = clauses.filter(({ flags }) => (flags & Has.Parameter) !== 0);
+  if (generic.length > 0) return clauses.length === 1 ? { kind: "Clause", clause: clauses[0] } : "ambiguous";
+
+  const bounds = inherentBounds(solver, goal.args[0]).flatMap((bound, index) => {
+    const matches = bound.kind === "Trait" && bound.def === goal.def;
+    return matches && solver.probe(() => solver.unify(normalizeWith(solver, bound, []), goal)) ? [index] : [];
+  });
+  if (bounds.length > 0)
+    return bounds.length === 1 || !hasVariables(goal) ? { kind: "Bound", index: bounds[0] } : "ambiguous";
+
+  if (builtin !== null) return builtin === "ambiguous" ? builtin : { kind: "Builtin" };
+  const fromImpls = chooseImpl(solver, goal);
+  return fromImpls === "none" && clauses.length === 1 ? { kind: "Clause", clause: clauses[0] } : fromImpls;
+}
+
+function chooseImpl(solver: Solver, goal: TraitReference): Selection {
+  let impls = possibleImpls(solver, goal);
+  if (impls.length > 1) impls = impls.filter((impl) => implMayApply(solver, impl, goal));
+  if (impls.length === 0) return "none";
+  // A variable may yet decide for or against the more specific impl.
+  if (impls.length > 1 && hasVariables(goal)) return "ambiguous";
+  const impl = mostSpecific(solver.cx, impls);
+  return declarationOf(impl, "ImplDeclaration").isNegative ? "none" : { kind: "Impl", impl };
+}
+
+export function possibleImpls({ cx }: Solver, goal: TraitReference): Def[] {
+  const impls = implsOf(cx, goal.def);
+  const all = [...impls.specificTo(goal.args[0]), ...impls.blanket];
+  return all.filter((impl) => mayMatch(present(implementedTrait(cx, impl)), goal));
+}
+
+export function implMayApply(solver: Solver, impl: Def, goal: TraitReference): boolean {
+  return solver.probe(() => {
+    const nested: Predicate[] = [];
+    const args = matchImpl(solver, impl, goal, nested);
+    if (args === null) return false;
+    addPredicates(solver, ownPredicatesOf(solver.cx, impl), args, nested);
+    return evaluateAll(solver, nested) !== "no";
+  });
+}
+
+/** What is known of a type because of what it is. Not normalised. */
+export function inherentBounds(solver: Solver, self: Type): readonly Predicate[] {
+  if (self.kind === "Dynamic")
+    return elaborate(solver.cx, boundsOfDynamic(self, self)).map((bound) => instantiate(bound));
+  if (self.kind !== "Projection" && self.kind !== "Opaque") return [];
+  const own = impliedBoundsOf(solver.cx, self.def).map((bound) => instantiate(bound, self.args));
+  // `type A: Trait<B: Bound>` bounds `<Self::A as Trait>::B` too.
+  const outer =
+    self.kind === "Projection" && self.args[0].kind !== "Dynamic" ? inherentBounds(solver, self.args[0]) : [];
+  return [...new Set([...own, ...outer])];
+}
+
+/** Unifies the header of an impl with a goal, and gives the impl's arguments. */
+export function matchImpl(solver: Solver, impl: Def, goal: TraitReference, nested: Predicate[]): Type[] | null {
+  const args = solver.freshArgs(impl);
+  const header = normalizeWith(solver, instantiate(present(implementedTrait(solver.cx, impl)), args), nested);
+  return solver.unify(header, goal) ? args.map((argument) => solver.resolve(argument)) : null;
+}
+
+export function addPredicates(
+  solver: Solver,
+  predicates: readonly Predicate[],
+  args: readonly Type[],
+  nested: Predicate[],
+): void {
+  for (const predicate of predicates) {
+    if (predicate.kind !== "Outlives") nested.push(normalizeWith(solver, instantiate(predicate, args), nested));
+  }
+}
+
+/** Commits to a candidate: binds variables, and adds the goals that it rests on to `nested`. */
+export function confirm(solver: Solver, candidate: Candidate, goal: TraitReference, nested: Predicate[]): boolean {
+  switch (candidate.kind) {
+    case "Clause":
+      return solver.unify(candidate.clause, goal);
+    case "Bound":
+      return solver.unify(normalizeWith(solver, inherentBounds(solver, goal.args[0])[candidate.index], nested), goal);
+    case "Builtin": {
+      const goals = builtinGoals(solver, goal);
+      if (goals === null || goals === "ambiguous") return false;
+      nested.push(...goals);
+      return true;
+    }
+    case "Impl": {
+      const args = matchImpl(solver, candidate.impl, goal, nested);
+      if (args !== null) addPredicates(solver, ownPredicatesOf(solver.cx, candidate.impl), args, nested);
+      return args !== null;
+    }
+  }
+}

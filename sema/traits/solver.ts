@@ -1,0 +1,77 @@
+/** The state of one line of reasoning about traits: an environment, and variables to solve for. */
+
+import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
+import * as types from "../../ir/types/make.ts";
+import { showType } from "../../ir/types/show.ts";
+import type { Predicate, TraitReference, Type } from "../../ir/types/type.ts";
+import type { Context } from "../context.ts";
+import { genericsOf } from "../items/generics.ts";
+import { findLangItem } from "../lang-items.ts";
+import type { Environment } from "./environment.ts";
+import { Unifier } from "./unifier.ts";
+
+/** `maybe` means that the answer waits on an inference variable. */
+export type Verdict = "yes" | "maybe" | "no";
+
+/** How deeply proofs may nest. */
+export const MOST_DEPTH = 256;
+
+export class Solver extends Unifier {
+  /** The canonical goals being evaluated, outermost first. */
+  readonly stack: Type[] = [];
+  /** The outermost goal of the stack whose answer has been assumed. Answers that rest on it are not cached. */
+  assumedFrom = Number.POSITIVE_INFINITY;
+  /** In a body that defines opaque types, what each stands for. */
+  readonly definedOpaques = new Map<Type, Type>();
+  /** Where to report an overflow. */
+  span: Span | null = null;
+  #depth = 0;
+
+  constructor(
+    readonly cx: Context,
+    readonly environment: Environment,
+  ) {
+    super();
+  }
+
+  /** Arguments for `def`: those that are known, then new variables. */
+  freshArgs(def: Def, known: readonly Type[] = []): Type[] {
+    return genericsOf(this.cx, def).parameters.map(
+      ({ sort }, index) => known[index] ?? (sort === "lifetime" ? types.erasedRegion : this.fresh()),
+    );
+  }
+
+  /** The goal `args[0]: Trait<args[1..]>` for a lang item, unless no crate defines it. */
+  langGoal(name: string, ...args: Type[]): TraitReference | null {
+    const trait = findLangItem(this.cx, name);
+    return trait ? types.trait(trait, args) : null;
+  }
+
+  isDefining(opaque: Def): boolean {
+    return [...this.definedOpaques.keys()].some((type) => type.kind === "Opaque" && type.def === opaque);
+  }
+
+  deeper<Result>(goal: Type, action: () => Result): Result {
+    if (this.#depth >= MOST_DEPTH) this.overflow(goal);
+    this.#depth++;
+    try {
+      return action();
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  overflow(goal: Type): never {
+    const shown = goal.kind === "Trait" || goal.kind === "Projection" ? goal.def.name : "a bound";
+    return this.cx.diagnostics.fatal(
+      this.span,
+      "E0275",
+      `proving \`${shown}\` here needs more than ${MOST_DEPTH} nested steps`,
+    );
+  }
+}
+
+export function showGoal(goal: Predicate): string {
+  return goal.kind === "Trait" ? `${showType(goal.args[0])}: ${showType(goal)}` : showType(goal);
+}
