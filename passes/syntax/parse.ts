@@ -1,0 +1,26 @@
+/** Reads token trees by recursive descent. `a + b * c` becomes `Binary(+, a, Binary(*, b, c))`. */
+
+import { Span } from "../../ir/span.ts";
+import { TokenTrees } from "../../ir/syntax/source.ts";
+import { Surface } from "../../ir/syntax/surface.ts";
+import { Stop } from "../../nanopass/index.ts";
+import { definePass } from "../pass.ts";
+import { parseInnerAttributes } from "./parse/attributes.ts";
+import { parseItems } from "./parse/items.ts";
+import { Parser } from "./parse/parser.ts";
+
+export const parse = definePass({
+  name: "parse",
+  summary: "Parse token trees, leaving macro calls as tokens",
+  from: TokenTrees,
+  to: Surface,
+  run: ({ file, trees }, { diagnostics }) => {
+    const span = new Span(file, 0, file.text.length, null);
+    const errorsBefore = diagnostics.errorCount;
+    const parser = new Parser(trees, trees.at(-1)?.span ?? span, diagnostics, "file");
+    const attributes = parseInnerAttributes(parser);
+    const items = parseItems(parser, "module");
+    if (diagnostics.errorCount > errorsBefore) throw new Stop("the file has syntax errors");
+    return { kind: "File", span, attributes, items };
+  },
+});

@@ -1,0 +1,76 @@
+/** Structs, unions and enums, and the visibilities that their fields share with items. */
+
+import type { FieldDeclaration, Item, Variant, Visibility } from "../../../ir/syntax/nodes.ts";
+import { parseOuterAttributes } from "./attributes.ts";
+import { parseConstant } from "./expressions.ts";
+import { parseGenericParameters, parseWhereClause } from "./generics.ts";
+import type { ItemHead } from "./items.ts";
+import { NONE, type Parser } from "./parser.ts";
+import { parseSimplePath } from "./paths.ts";
+import { parseType } from "./types.ts";
+
+const PRIVATE: Visibility = { kind: "Private" };
+const PUBLIC: Visibility = { kind: "Public" };
+
+export function parseVisibility(parser: Parser): Visibility {
+  if (parser.at("$vis")) return parser.inside("$vis", parseVisibility);
+  if (!parser.eat("pub")) return PRIVATE;
+  const { token } = parser;
+  if (token.kind !== "Delimited" || token.text !== "(") return PUBLIC;
+  // In `struct S(pub (A, B))` the parentheses are the field's type.
+  const first = token.trees[0]?.text;
+  const isShort = token.trees.length === 1 && (first === "crate" || first === "self" || first === "super");
+  if (!isShort && first !== "in") return PUBLIC;
+  return parser.inside("(", () => {
+    parser.eat("in");
+    return { kind: "Restricted", path: parseSimplePath(parser) };
+  });
+}
+
+function parseFields(parser: Parser, delimiter: "(" | "{"): FieldDeclaration[] {
+  return parser.list(delimiter, () => {
+    const attributes = parseOuterAttributes(parser);
+    const start = parser.token.span;
+    const visibility = parseVisibility(parser);
+    const name = delimiter === "{" ? parser.name() : null;
+    if (name !== null) parser.expect(":");
+    const type = parseType(parser);
+    return { kind: "FieldDeclaration", span: parser.spanFrom(start), attributes, visibility, name, type };
+  });
+}
+
+export function parseData(parser: Parser, head: ItemHead): Item {
+  const keyword = parser.next().text;
+  const name = parser.name();
+  const parameters = parseGenericParameters(parser);
+  const tuple = keyword === "struct" && parser.at("(") ? parseFields(parser, "(") : null;
+  const generics = parseWhereClause(parser, parameters);
+  const span = head.span.to(parser.token.span);
+  if (keyword === "enum")
+    return { kind: "Enum", ...head, span, name, generics, variants: parser.list("{", parseVariant) };
+  if (keyword === "union") return { kind: "Union", ...head, span, name, generics, fields: parseFields(parser, "{") };
+  if (tuple === null && parser.at("{")) {
+    return { kind: "Struct", ...head, span, name, generics, shape: "named", fields: parseFields(parser, "{") };
+  }
+  if (!parser.eat(";")) parser.expected(tuple === null ? "`{`, `(` or `;`" : "`;`");
+  return {
+    kind: "Struct",
+    ...head,
+    span,
+    name,
+    generics,
+    shape: tuple === null ? "unit" : "tuple",
+    fields: tuple ?? NONE,
+  };
+}
+
+function parseVariant(parser: Parser): Variant {
+  const attributes = parseOuterAttributes(parser);
+  const start = parser.token.span;
+  if (parseVisibility(parser) !== PRIVATE) parser.fail(start, "a variant is always as visible as its enum", "E0449");
+  const name = parser.name();
+  const shape = parser.at("{") ? "named" : parser.at("(") ? "tuple" : "unit";
+  const fields = shape === "unit" ? NONE : parseFields(parser, shape === "named" ? "{" : "(");
+  const discriminant = parser.eat("=") ? parseConstant(parser) : null;
+  return { kind: "Variant", span: parser.spanFrom(start), attributes, name, shape, fields, discriminant };
+}

@@ -1,0 +1,140 @@
+/** Functions and their parameters. */
+
+import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import { isName } from "../../../ir/syntax/keywords.ts";
+import type { Item, Parameter, Pattern, Syntax, Type } from "../../../ir/syntax/nodes.ts";
+import { literalOf } from "../literals.ts";
+import { joinAttributes, parseOuterAttributes } from "./attributes.ts";
+import { parseBlock } from "./blocks.ts";
+import { parseGenericParameters, parseLifetime, parseWhereClause } from "./generics.ts";
+import type { Container, ItemHead } from "./items.ts";
+import { startsBlock } from "./lookahead.ts";
+import { pathNamed } from "./operands.ts";
+import type { Parser } from "./parser.ts";
+import { parseSinglePattern } from "./patterns.ts";
+import { parseType } from "./types.ts";
+
+const QUALIFIERS = ["const", "async", "unsafe", "safe", "extern"];
+
+export function startsFunction(parser: Parser): boolean {
+  let distance = 0;
+  for (const qualifier of QUALIFIERS) if (parser.peek(distance).text === qualifier) distance++;
+  const { kind } = parser.peek(distance);
+  if (distance > 0 && (kind === "Literal" || kind === "Fragment")) distance++;
+  return parser.peek(distance).text === "fn";
+}
+
+/** The string after `extern`, if it is there. */
+export function parseAbi(parser: Parser): string | null {
+  const { token } = parser;
+  if (token.text === "$literal" || token.text === "$expr") return parser.inside(token.text, parseAbi);
+  if (token.kind !== "Literal") return null;
+  const literal = literalOf(parser.next(), parser.diagnostics);
+  return literal.kind === "String" ? literal.value : parser.fail(token.span, "an ABI is named by a string literal");
+}
+
+export const parseSafety = (parser: Parser): "default" | "safe" | "unsafe" =>
+  parser.eat("unsafe") ? "unsafe" : parser.eat("safe") ? "safe" : "default";
+
+export function parseFunction(parser: Parser, head: ItemHead, isDefault: boolean, container: Container): Item {
+  const isConst = parser.eat("const");
+  if (parser.at("async") && isName(parser.token)) {
+    parser.fail(parser.token.span, "`async fn` is not permitted in the 2015 edition", "E0670", {
+      help: "pass `--edition 2021`",
+    });
+  }
+  const isAsync = parser.eat("async");
+  const safety = parseSafety(parser);
+  const abi = parser.eat("extern") ? (parseAbi(parser) ?? "C") : null;
+  parser.expect("fn");
+  const name = parser.name();
+  const genericParameters = parseGenericParameters(parser);
+  const { hasSelf, parameters, variadic } = parseParameters(parser, container);
+  const result = parser.eat("->") ? parseType(parser) : null;
+  const generics = parseWhereClause(parser, genericParameters);
+  if (!startsBlock(parser.token) && !parser.at(";"))
+    parser.expected(result === null ? "`->`, `{` or `;`" : "`{` or `;`");
+  const block = parser.eat(";") ? null : parseBlock(parser);
+  const attributes = block?.kind === "Attributed" ? joinAttributes(head.attributes, block.attributes) : head.attributes;
+  const body = block?.kind === "Attributed" ? block.inner : block;
+  const { visibility } = head;
+  const span = parser.spanFrom(head.span);
+  const signature = { name, isDefault, isConst, isAsync, safety, abi, generics, hasSelf, parameters, variadic, result };
+  return { kind: "Function", span, attributes, visibility, ...signature, body };
+}
+
+interface Parameters {
+  hasSelf: boolean;
+  readonly parameters: Parameter[];
+  variadic: Syntax<"Variadic"> | null;
+}
+
+/** Names may be left out in a function pointer's type, and in a trait of the 2015 edition. */
+export function parseParameters(parser: Parser, container: Container | "type"): Parameters {
+  const result: Parameters = { hasSelf: false, parameters: [], variadic: null };
+  const needsNames = container !== "type" && (container !== "trait" || parser.token.span.edition > 2015);
+  parser.list("(", () => {
+    if (result.variadic !== null) parser.fail(result.variadic.span, "`...` must be the last parameter");
+    const attributes = parseOuterAttributes(parser);
+    const start = parser.token.span;
+    if (startsSelf(parser)) {
+      if (result.parameters.length > 0 || container === "type")
+        parser.fail(start, "`self` must be a method's first parameter");
+      result.hasSelf = true;
+      result.parameters.push(parseSelf(parser, attributes));
+      return;
+    }
+    const pattern =
+      (needsNames && !parser.at("...")) || startsNamedParameter(parser) ? parseSinglePattern(parser) : null;
+    if (pattern !== null && !parser.eat(":")) parser.expected("`:` and the parameter's type");
+    if (parser.eat("...")) {
+      result.variadic = { kind: "Variadic", span: parser.spanFrom(start), pattern };
+      return;
+    }
+    const type = parseType(parser);
+    const span = parser.spanFrom(start);
+    result.parameters.push({
+      kind: "Parameter",
+      span,
+      attributes,
+      pattern: pattern ?? { kind: "WildcardPattern", span },
+      type,
+    });
+  });
+  return result;
+}
+
+function startsNamedParameter(parser: Parser): boolean {
+  const distance = parser.at("&") || parser.at("&&") || parser.at("mut") ? 1 : 0;
+  const { kind, text } = parser.peek(distance);
+  return (kind === "Identifier" || text === "$pat") && parser.peek(distance + 1).text === ":";
+}
+
+function startsSelf(parser: Parser): boolean {
+  let distance = 0;
+  if (parser.at("&")) distance = parser.peek().kind === "Lifetime" ? 2 : 1;
+  if (parser.peek(distance).text === "mut") distance++;
+  return parser.peek(distance).text === "self" && parser.peek(distance + 1).text !== "::";
+}
+
+/** `&'a mut self` is `self: &'a mut Self`. */
+function parseSelf(parser: Parser, attributes: readonly Attribute[]): Parameter {
+  const start = parser.token.span;
+  const isReference = parser.eat("&");
+  const lifetime = parser.token.kind === "Lifetime" ? parseLifetime(parser) : null;
+  const mutable = parser.eat("mut");
+  const name = parser.word();
+  const span = parser.spanFrom(start);
+  let type: Type = { kind: "PathType", span: name.span, path: pathNamed({ name: "Self", span: name.span }) };
+  if (isReference) type = { kind: "ReferenceType", span, lifetime, mutable, pointee: type };
+  else if (parser.eat(":")) type = parseType(parser);
+  const pattern: Pattern = {
+    kind: "NamePattern",
+    span,
+    name,
+    byReference: false,
+    mutable: mutable && !isReference,
+    subpattern: null,
+  };
+  return { kind: "Parameter", span: parser.spanFrom(start), attributes, pattern, type };
+}
