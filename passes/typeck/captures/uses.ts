@@ -1,6 +1,6 @@
 /** Finds how the body of a closure uses the places outside it. */
 
-import { bug } from "../../../ir/assert.ts";
+import { bug, present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
 import { type Capture, type ClosureInfo, type ClosureKind, WithCaptures } from "../../../ir/typed/explicit.ts";
 import type { Type } from "../../../ir/types/type.ts";
@@ -112,55 +112,65 @@ export class UseFinder {
       case "Field":
       case "Dereference":
       case "Index":
-        return this.#use(this.#place(node), "value");
+        this.#use(this.#place(node), "value");
+        break;
       case "Borrow":
-        return this.#use(this.#place(node.operand), node.mutable ? "ref mut" : "ref");
+        this.#use(this.#place(node.operand), node.mutable ? "ref mut" : "ref");
+        break;
       case "Assign":
       case "CompoundAssign":
         this.#use(this.#place(node.target), "ref mut");
-        return this.#visit(node.value);
+        this.#visit(node.value);
+        break;
       case "AssemblyOperand": {
         const written = node.output ?? (node.direction.endsWith("out") ? node.input : null);
         if (node.input !== null) this.#visit(node.input);
-        return this.#use(written && this.#place(written), "ref mut");
+        this.#use(written && this.#place(written), "ref mut");
+        break;
       }
       case "OverloadedCall": {
         const kind = kindOfCall(this.#surroundings.cx, node, this.#surroundings.closures);
         this.#use(this.#place(node.callee), kind === "Fn" ? "ref" : kind === "FnMut" ? "ref mut" : "value");
-        return node.operands.forEach(this.#visit);
+        node.operands.forEach(this.#visit);
+        break;
       }
       case "Construct":
         node.fields.forEach(this.#visit);
-        return node.base === null ? undefined : this.#takeOtherFields(node, node.base);
+        if (node.base !== null) this.#takeOtherFields(node, node.base);
+        break;
       case "LetStatement": {
         const place = node.value && this.#place(node.value);
         if (node.otherwise !== null) {
           if (looksAtValue(node.pattern)) this.#use(place, "ref");
           this.#visit(node.otherwise);
         }
-        return this.#match(node.pattern, place);
+        this.#match(node.pattern, place);
+        break;
       }
       case "Let": {
         const place = this.#place(node.scrutinee);
         this.#use(place, "ref");
-        return this.#match(node.pattern, place);
+        this.#match(node.pattern, place);
+        break;
       }
       case "Match": {
         const place = this.#place(node.scrutinee);
         if (node.arms.length === 0 || node.arms.some((arm) => looksAtValue(arm.pattern))) this.#use(place, "ref");
-        return node.arms.forEach(({ pattern, guard, body }) => {
+        for (const { pattern, guard, body } of node.arms) {
           this.#match(pattern, place);
           if (guard !== null) this.#visit(guard);
           this.#visit(body);
-        });
+        }
+        break;
       }
       case "Closure":
       case "AsyncBlock":
-        return this.#surroundings.captured.get(node.def)?.forEach(({ place, mode }) => {
+        for (const { place, mode } of present(this.#surroundings.captured.get(node.def))) {
           this.#use(this.#root(place.variable, place.types[0]) && place, mode);
-        });
+        }
+        break;
       default:
-        return forEachChild(WithCaptures, node, this.#visit);
+        forEachChild(WithCaptures, node, this.#visit);
     }
   };
 
