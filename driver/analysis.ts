@@ -1,0 +1,52 @@
+/** Takes a crate from source text to checked bodies. Each step runs only if those before it found no error. */
+
+import type { Crate, Def } from "../ir/def.ts";
+import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
+import { Stop } from "../nanopass/index.ts";
+import { expandStage } from "../passes/expand/stage.ts";
+import { checkItems } from "../passes/items/stage.ts";
+import { resolveStage } from "../passes/resolve/stage.ts";
+import type { Context } from "../sema/context.ts";
+import { indexImpls } from "../sema/items.ts";
+import { lowerBody } from "./lowering.ts";
+import type { Stage } from "./options/settings.ts";
+
+/** Runs `work`, which may give up after reporting an error. Says whether the crate is still free of errors. */
+export function attempt(cx: Context, work: () => void): boolean {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof Stop) || cx.diagnostics.errorCount === 0) throw error;
+  }
+  return cx.diagnostics.errorCount === 0;
+}
+
+export function* bodyOwners(crate: Crate, isChosen = (_: Def): boolean => true): Iterable<Def> {
+  for (const def of crate.defs()) if (isChosen(def) && resolvedBodies.find(def) !== undefined) yield def;
+}
+
+/** Stops after the stage `until`. Says whether the crate is free of errors. */
+export function analyse(cx: Context, path: string, source: Uint8Array, until: Stage): boolean {
+  const isDone = (stage: Stage): boolean => stage === until || cx.diagnostics.errorCount > 0;
+  return attempt(cx, () => {
+    const file = cx.lowering.parseFile(cx, path, source, cx.crate.edition);
+    if (isDone("parse")) return;
+    const expanded = cx.run(expandStage, file, cx.crate.name);
+    if (isDone("expand")) return;
+    const items = cx.run(resolveStage, expanded, cx.crate.name);
+    if (isDone("resolve")) return;
+    indexImpls(cx);
+    if (!cx.crate.isLibrary) cx.run(checkItems, items, cx.crate.name);
+    if (isDone("items")) return;
+    const last = until === "desugar" || until === "typeck" ? until : "flow";
+    for (const def of bodyOwners(cx.crate)) attempt(cx, () => lowerBody(cx, def, last));
+    if (until === "end") requireMain(cx);
+  });
+}
+
+function requireMain({ crate, options, diagnostics }: Context): void {
+  if (options.crateType !== "bin" || entryPoints.find(crate.root) || hasAttribute(crate.root, "no_main")) return;
+  diagnostics.error(crate.root.span, "E0601", `the crate \`${crate.name}\` has no \`main\` function`, {
+    help: "add one, or build a library with --crate-type=lib",
+  });
+}

@@ -1,0 +1,83 @@
+/** One user's crate, from its settings to its diagnostics. What is then written is the business of `outputs.ts`. */
+
+import { readFileSync } from "node:fs";
+import { parse } from "node:path";
+import { Crate } from "../ir/def.ts";
+import type { Diagnostic } from "../ir/diagnostic.ts";
+import { analyse, attempt } from "./analysis.ts";
+import { CrateFinder } from "./crates.ts";
+import { visibleDiagnostics } from "./diagnostics/report.ts";
+import { reasonOf } from "./files.ts";
+import type { CProgram } from "./gcc.ts";
+import { generateProgram } from "./generate.ts";
+import type { Instruments } from "./instruments.ts";
+import { type Settings, UsageError } from "./options/settings.ts";
+import { compileOptions, Session } from "./session.ts";
+
+export interface Source {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+/** `-` is standard input. */
+export function readSource(path: string): Source {
+  try {
+    return path === "-" ? { path: "<anon>", bytes: readFileSync(0) } : { path, bytes: readFileSync(path) };
+  } catch (error) {
+    throw new UsageError(`cannot read ${path}: ${reasonOf(error)}`);
+  }
+}
+
+export const stemOf = (path: string): string => (path === "<anon>" ? "rust_out" : parse(path).name);
+
+export const crateNameOf = (settings: Settings, path: string): string =>
+  settings.crateName ?? stemOf(path).replace(/[^\p{L}\p{N}_]/gu, "_");
+
+export class Compilation {
+  readonly session: Session;
+  readonly finder: CrateFinder;
+
+  constructor(
+    readonly source: Source,
+    readonly settings: Settings,
+    readonly instruments: Instruments,
+  ) {
+    const links = settings.reaches("end") && settings.crateType === "bin";
+    const { emit } = settings;
+    this.finder = new CrateFinder(settings, links && (emit.size !== 1 || !emit.has("metadata")));
+    this.session = new Session({
+      crate: new Crate(crateNameOf(settings, source.path), settings.edition, false),
+      options: compileOptions(settings, process.env),
+      runner: instruments.runner,
+      externNames: [...settings.externs.keys()],
+      findCrate: (name) => instruments.measure("open crates", () => this.finder.find(name)),
+    });
+    this.session.inputs.add(source.path);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return visibleDiagnostics(this.session.diagnostics.all, this.session.crate, this.settings);
+  }
+
+  get hasErrors(): boolean {
+    return this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  /** Runs every check, up to the stage that the settings name. */
+  analyse(): void {
+    analyse(this.session, this.source.path, this.source.bytes, this.settings.until);
+  }
+
+  /** Null if an error was found, as in a constant that only one instance evaluates. */
+  generate(units: number): CProgram | null {
+    const { session } = this;
+    if (session.crates.some(({ name, isLibrary }) => isLibrary && name === "std")) {
+      session.include(this.finder.library.open(`panic_${this.settings.panic}`));
+    }
+    let program: CProgram | null = null;
+    const succeeded = attempt(session, () => {
+      program = generateProgram(session, { units });
+    });
+    return succeeded ? program : null;
+  }
+}

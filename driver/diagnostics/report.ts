@@ -1,0 +1,51 @@
+/** Decides which diagnostics the user sees, where they point, and in what form. */
+
+import type { Crate } from "../../ir/def.ts";
+import type { Diagnostic } from "../../ir/diagnostic.ts";
+import { noSpan, type Span } from "../../ir/span.ts";
+import { type LintLevel, lintLevels, type Settings } from "../options/settings.ts";
+import { errorsGoToTerminal } from "../terminal.ts";
+import { renderJson } from "./json.ts";
+import { renderText } from "./text.ts";
+
+/** The user cannot mend another crate's macro, so a span inside one stands for the call of it. */
+function withinCrate(span: Span, crate: Crate): Span {
+  let at = span;
+  while (at.context !== null && at.context.expansion.macro.crate !== crate) at = at.context.expansion.callSite;
+  return at;
+}
+
+function levelOf({ code }: Diagnostic, { lints, lintCap }: Settings): LintLevel {
+  const own = lints.get(code ?? "") ?? "warn";
+  const level = own === "warn" ? (lints.get("warnings") ?? own) : own;
+  return lintLevels.indexOf(level) < lintLevels.indexOf(lintCap) ? level : lintCap;
+}
+
+/** Applies the lint levels, and moves spans out of other crates' macros. */
+export function visibleDiagnostics(all: readonly Diagnostic[], crate: Crate, settings: Settings): Diagnostic[] {
+  return all.flatMap((diagnostic): Diagnostic[] => {
+    const level = diagnostic.severity === "error" ? "deny" : levelOf(diagnostic, settings);
+    if (level === "allow") return [];
+    const span = diagnostic.span && withinCrate(diagnostic.span, crate);
+    const secondary = (diagnostic.secondary ?? [])
+      .map((label) => ({ ...label, span: withinCrate(label.span, crate) }))
+      .filter((label) => label.span.file !== noSpan.file);
+    const severity = level === "warn" ? "warning" : "error";
+    return [{ ...diagnostic, severity, span: span?.file === noSpan.file ? null : span, secondary }];
+  });
+}
+
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], settings: Settings): string {
+  const { errorFormat, mostErrors } = settings;
+  const suitsTerminal = errorFormat !== "json" && errorsGoToTerminal() && !process.env.NO_COLOR;
+  const colour = settings.colour === "auto" ? suitsTerminal : settings.colour === "always";
+  let [output, errors] = ["", 0];
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.severity === "error" && errors++ === mostErrors && mostErrors > 0) {
+      return errorFormat === "json" ? output : `${output}compilation terminated due to -fmax-errors=${mostErrors}.\n`;
+    }
+    const text = renderText(diagnostic, { colour, showSource: errorFormat !== "short" });
+    output += errorFormat === "json" ? renderJson(diagnostic, text) : text;
+  }
+  return output;
+}

@@ -1,0 +1,102 @@
+/** Runs GCC on the generated C, and to link. */
+
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+import { shellWords } from "./fault.ts";
+import { writeFiles } from "./files.ts";
+import { type Settings, UsageError } from "./options/settings.ts";
+import { errorCode, writeError } from "./terminal.ts";
+
+/** What the back end makes of a program. */
+export interface CProgram {
+  readonly units: readonly string[];
+  readonly flags: readonly string[];
+  readonly libraries: readonly string[];
+}
+
+interface Outcome {
+  readonly succeeded: boolean;
+  readonly messages: string;
+}
+
+const MOST_LINES = 40;
+
+const excerpt = (messages: string): string => messages.trimEnd().split("\n").slice(0, MOST_LINES).join("\n");
+
+export class Gcc {
+  /** `folder` takes every file that is made. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly folder: string,
+  ) {}
+
+  /** Fails with advice unless GCC runs and accepts the flags that the user gave it. */
+  async check(): Promise<void> {
+    const { cc, gccFlags } = this.settings;
+    const { succeeded, messages } = await this.#run([...cc, ...gccFlags, "-fsyntax-only", "-xc", "/dev/null"]);
+    if (!succeeded) throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not work:\n${excerpt(messages)}`);
+  }
+
+  /** Compiles all the units at once, to objects with `-c` or to assembly with `-S`. Gives the files. */
+  async compile({ units, flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
+    const { cc, optimization, debugInfo, gccFlags } = this.settings;
+    const options = [`-O${optimization}`, ...(debugInfo ? ["-g"] : []), "-pipe", ...flags, ...gccFlags];
+    const outputs = units.map((_, index) => join(this.folder, `unit${index}.${mode === "-c" ? "o" : "s"}`));
+    const outcomes = await Promise.all(
+      units.map((content, index) => {
+        const path = join(this.folder, `unit${index}.c`);
+ writeFiles([{ path, content }]);
+        return this.#run([...cc, ...options, mode, path, "-o", outputs[index]]);
+      }),
+    );
+    const failure = outcomes.find(({ succeeded }) => !succeeded);
+    if (failure === undefined) return outputs;
+    await this.check();
+    if (/No space left on device|Killed signal/.test(failure.messages)) throw new UsageError(excerpt(failure.messages));
+    throw new Error(`GCC refused the C that Swarf wrote (--emit=c keeps it):\n${excerpt(failure.messages)}`);
+  }
+
+  async link(inputs: readonly string[], { libraries }: CProgram): Promise<string> {
+    const { cc, gccFlags, searchFolders, linkArguments } = this.settings;
+    const executable = join(this.folder, "program");
+    const { succeeded, messages } = await this.#run([
+      ...[...cc, ...gccFlags, ...inputs, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed"],
+      ...searchFolders.map((folder) => `-L${folder}`),
+      ...linkArguments,
+      ...libraries.map((name) => `-l${name}`),
+      ...["-lm", "-pthread"],
+    ]);
+    if (!succeeded) throw new UsageError(`linking failed:\n${excerpt(messages)}`);
+    writeError(messages);
+    return executable;
+  }
+
+  async archive(objects: readonly string[]): Promise<string> {
+    const archive = join(this.folder, "library.a");
+    const { succeeded, messages } = await this.#run(["ar", "crsD", archive, ...objects]);
+    if (!succeeded) throw new UsageError(`making an archive failed:\n${excerpt(messages)}`);
+    return archive;
+  }
+
+  #run(words: readonly string[]): Promise<Outcome> {
+    if (this.settings.verbose) writeError(`${shellWords(words)}\n`);
+    const [command, ...args] = words;
+    return new Promise((resolve, reject) => {
+      const child = spawn(command, args, { stdio: ["ignore", "ignore", "pipe"] });
+      let messages = "";
+      child.stderr.setEncoding("utf8").on("data", (text: string) => {
+        messages += text;
+      });
+      child.on("close", (status) => resolve({ succeeded: status === 0, messages }));
+      child.on("error", (error) => reject(cannotRun(command, error)));
+    });
+  }
+}
+
+function cannotRun(command: string, error: Error): UsageError {
+  if (errorCode(error) !== "ENOENT") return new UsageError(`cannot run \`${command}\`: ${error.message}`);
+  return new UsageError(
+    `cannot find \`${command}\`. Install GCC with \`sudo apt-get install gcc libc6-dev\` ` +
+      "(or `sudo dnf install gcc`), or name yours with --cc=COMMAND",
+  );
+}

@@ -1,0 +1,40 @@
+/** The answers to `--help`, `--version` and `--print`. */
+
+import { crateNameOf } from "./compilation.ts";
+import { thisBuild } from "./installation.ts";
+import { LibraryCache } from "./library/cache.ts";
+import { findLibrarySource, RUST_VERSION } from "./library/source.ts";
+import { helpText } from "./options/parse.ts";
+import { type Settings, UsageError } from "./options/settings.ts";
+import { allPasses } from "./passes.ts";
+import { compileOptions } from "./session.ts";
+
+export function answer(request: string, settings: Settings): string {
+  switch (request) {
+    case "version":
+      return `swarf ${thisBuild().version} (Rust ${RUST_VERSION}, build ${thisBuild().identity})\n`;
+    case "passes":
+      return listPasses();
+    case "library-source":
+      return `${findLibrarySource(settings).folder}\n`;
+    case "library-cache":
+      return `${new LibraryCache(settings).folder}\n`;
+    case "cfg":
+      return `${[...compileOptions(settings, {}).cfg].sort().join("\n")}\n`;
+    case "crate-name":
+      if (settings.operands.length === 0) throw new UsageError("--print crate-name needs an input file");
+      return `${crateNameOf(settings, settings.operands[0])}\n`;
+    default:
+      return helpText();
+  }
+}
+
+function listPasses(): string {
+  const rows = allPasses().map(({ name, from, to, summary, optional }) => ({
+    name,
+    languages: from === to ? from.name : `${from.name} -> ${to.name}`,
+    summary: optional ? `${summary} (optional)` : summary,
+  }));
+  const width = (column: "name" | "languages"): number => Math.max(...rows.map((row) => row[column].length)) + 2;
+  return rows.map((row) => `${row.name.padEnd(width("name"))}${row.languages.padEnd(width("languages"))}${row.summary}\n`).join("");
+}

@@ -1,0 +1,130 @@
+/**
+ * The folder that holds one build of the standard library.
+ *
+ *     NAME.crate            a crate's declarations, and its bodies with names resolved
+ *     NAME.sources          the size and time of each file that was read for it
+ *     libc.rs               the target's C types and constants
+ *     prebuilt/NAME.crate   the same crates with their bodies lowered
+ *     prebuilt/library.a    the code of the functions that are not generic
+ */
+
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { present } from "../../ir/assert.ts";
+import { packageRoot, thisBuild } from "../installation.ts";
+import { type LibraryCrate, libraryCrates } from "../library-crates.ts";
+import { type Settings, UsageError } from "../options/settings.ts";
+import { defaultTarget } from "../session.ts";
+import { cacheRoot, isLocked } from "./folders.ts";
+import { findLibrarySource, type LibrarySource } from "./source.ts";
+
+const PREFIX = "library-";
+const MOST_BUILDS = 4;
+
+export function stampOf(path: string): string {
+  const status = statSync(path, { throwIfNoEntry: false });
+  return `${status?.size} ${status?.mtimeMs}`;
+}
+
+/** FNV-1a, in 64 bits. */
+function shortHash(text: string): string {
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return hash.toString(16).padStart(16, "0");
+}
+
+export const wantsPrebuilt = (): boolean => process.env.SWARF_PREBUILD !== "0";
+
+export class LibraryCache {
+  readonly source: LibrarySource;
+  readonly key: string;
+  readonly folder: string;
+  /** In the order in which they are built. */
+  readonly crates: readonly LibraryCrate[];
+
+  constructor(settings: Settings) {
+    const source = findLibrarySource(settings);
+    const parts = [thisBuild().identity, source.folder, stampOf(join(source.folder, "std", "src", "lib.rs"))];
+    this.source = source;
+    this.key = process.env.SWARF_CACHE_KEY || shortHash([...parts, defaultTarget.triple, ...settings.cc].join("\0"));
+    if (!/^[\w.-]+$/.test(this.key)) throw new UsageError("SWARF_CACHE_KEY must be letters, digits, `.`, `_` and `-`");
+    this.folder = join(cacheRoot(), PREFIX + this.key);
+    this.crates = libraryCrates({
+      librarySource: source.folder,
+      runtime: join(packageRoot, "runtime"),
+      libcBindings: this.path("libc.rs"),
+      architecture: defaultTarget.architecture,
+    });
+  }
+
+  path(...names: string[]): string {
+    return join(this.folder, ...names);
+  }
+
+  get lock(): string {
+    return this.path("lock");
+  }
+
+  get isPrebuilt(): boolean {
+    return existsSync(this.path("prebuilt"));
+  }
+
+  /** The crate, all that it depends on, and the panic runtimes if `std` is among those. In the order of building. */
+  closureOf(name: string): LibraryCrate[] {
+    if (!this.crates.some((crate) => crate.name === name)) {
+      throw new UsageError(`the library has no crate \`${name}\`; it has ${this.crates.map((c) => c.name).join(", ")}`);
+    }
+    const names = new Set([name]);
+    for (const needed of names) {
+      for (const dependency of present(this.crates.find((c) => c.name === needed)).dependencies) names.add(dependency);
+    }
+    return this.crates.filter((crate) => names.has(crate.name) || (crate.panicStrategy && names.has("std")));
+  }
+
+  /** Whether a crate has been built, from the source as it is now. */
+  has(name: string): boolean {
+    if (!existsSync(this.path(`${name}.crate`))) return false;
+    if (!this.source.isNamed || process.env.SWARF_CACHE_KEY) return true;
+    try {
+      const stamps: [string, string][] = JSON.parse(readFileSync(this.path(`${name}.sources`), "utf8"));
+      return stamps.every(([path, stamp]) => stampOf(path) === stamp);
+    } catch {
+      return false;
+    }
+  }
+
+  /** Removes a crate, and all that may have been built on it. */
+  discardFrom(name: string): void {
+    rmSync(this.path("prebuilt"), { recursive: true, force: true });
+    for (const crate of this.crates.toReversed()) {
+      const isAffected = this.closureOf(crate.name).some((needed) => needed.name === name && !needed.panicStrategy);
+      if (isAffected || crate.name === name) rmSync(this.path(`${crate.name}.crate`), { force: true });
+    }
+  }
+
+  markUsed(): void {
+    try {
+      utimesSync(this.folder, new Date(), new Date());
+    } catch {
+      // A cache that cannot be written can still be read.
+    }
+  }
+
+  /** Keeps the builds that were used last. */
+  evictOthers(): void {
+    const usedAt = (folder: string): number => statSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    const others = readdirSync(cacheRoot())
+      .filter((name) => name.startsWith(PREFIX))
+      .map((name) => join(cacheRoot(), name))
+      .filter((folder) => folder !== this.folder && !isLocked(join(folder, "lock")))
+      .sort((a, b) => usedAt(b) - usedAt(a));
+    for (const folder of others.slice(MOST_BUILDS - 1)) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Removes the build of the library that a damaged file belongs to. False if it belongs to none. */
+export function discardIfCached(path: string): boolean {
+  const [folder] = relative(cacheRoot(), path).split(sep);
+  if (folder.startsWith(PREFIX)) rmSync(join(cacheRoot(), folder), { recursive: true, force: true });
+  return folder.startsWith(PREFIX);
+}

@@ -1,0 +1,93 @@
+/** Opens the crates of the standard library from the cache, and has them built first if they are not there. */
+
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import type { Crate } from "../../ir/def.ts";
+import { swarfCommand } from "../installation.ts";
+import type { Settings } from "../options/settings.ts";
+import { Status } from "../status.ts";
+import { type CrateFile, CrateReader } from "../store/read.ts";
+import { DamagedFile, RecordFile } from "../store/record-file.ts";
+import { LibraryCache, wantsPrebuilt } from "./cache.ts";
+
+/** Setting up has failed, and has said why. */
+export class SetUpFailed extends Error {
+  constructor(readonly status: number) {
+    super("the standard library could not be set up");
+  }
+}
+
+/** The crates of one layer of a cache, each opened once. */
+export class CachedCrates {
+  readonly #opened = new Map<string, Crate>();
+
+  constructor(
+    private readonly cache: LibraryCache,
+    readonly usesPrebuilt: boolean,
+  ) {}
+
+  has(name: string): boolean {
+    return this.#opened.has(name);
+  }
+
+  open(name: string): Crate {
+    const crate = this.#opened.get(name) ?? new CrateReader(this.#file(name), (link) => this.open(link.name)).crate;
+    this.#opened.set(name, crate);
+    return crate;
+  }
+
+  #file(name: string): CrateFile {
+    const isPrebuilt = this.usesPrebuilt && prebuiltCrates(this.cache).includes(name);
+    const path = isPrebuilt ? this.cache.path("prebuilt", `${name}.crate`) : this.cache.path(`${name}.crate`);
+    const file: CrateFile | null = existsSync(path) ? new RecordFile(path) : null;
+    if (file?.header.key !== this.cache.key) throw new DamagedFile(path);
+    return file;
+  }
+}
+
+/** A program takes one panic runtime or the other, so neither is in the archive. */
+export const prebuiltCrates = (cache: LibraryCache): string[] =>
+  cache.closureOf("std").flatMap(({ name, panicStrategy }) => (panicStrategy ? [] : [name]));
+
+export class Library {
+  readonly cache: LibraryCache;
+  #crates: CachedCrates | null = null;
+  readonly #ready = new Set<string>();
+
+  /** Without `needsCode`, the archive is used if it is there but is not built. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly needsCode: boolean,
+  ) {
+    this.cache = new LibraryCache(settings);
+  }
+
+  /** The file to link with, if the crates that were opened count on it. */
+  get archive(): string | null {
+    return this.#crates?.usesPrebuilt ? this.cache.path("prebuilt", "library.a") : null;
+  }
+
+  /** The archive is for programs that use `std`, which ask for that crate before any other. */
+  open(name: string): Crate {
+    const mayUsePrebuilt = this.#crates === null && name === "std" && wantsPrebuilt();
+    if (!this.#ready.has(name)) this.#prepare(name, mayUsePrebuilt && this.needsCode);
+    this.#crates ??= new CachedCrates(this.cache, mayUsePrebuilt && this.cache.isPrebuilt);
+    return this.#crates.open(name);
+  }
+
+  /** Another process does the building, so that its memory is given back. */
+  #prepare(name: string, prebuild: boolean): void {
+    const { cache, settings } = this;
+    const needed = cache.closureOf(name).filter((crate) => !this.#ready.has(crate.name));
+    if (!needed.every((crate) => cache.has(crate.name)) || (prebuild && !cache.isPrebuilt)) {
+      const [node, ...args] = swarfCommand;
+      args.push("setup", name, `--cc=${settings.cc.join(" ")}`, `--error-format=${settings.errorFormat}`);
+      if (settings.librarySource !== null) args.push(`--library-source=${settings.librarySource}`);
+      const env = { ...process.env, SWARF_PREBUILD: prebuild ? "1" : "0" };
+      const { status } = spawnSync(node, args, { env, stdio: ["ignore", "ignore", "inherit"] });
+      if (status !== Status.Success) throw new SetUpFailed(status ?? Status.Error);
+    }
+    for (const crate of needed) this.#ready.add(crate.name);
+    cache.markUsed();
+  }
+}

@@ -1,0 +1,106 @@
+/** The commands of the compiler, and what becomes of each kind of failure. */
+
+import { spawn } from "node:child_process";
+import { availableParallelism, constants } from "node:os";
+import { Compilation, readSource, type Source, stemOf } from "./compilation.ts";
+import { renderDiagnostics } from "./diagnostics/report.ts";
+import { describeFault, isStackOverflow, rootCause } from "./fault.ts";
+import { answer } from "./information.ts";
+import { Instruments } from "./instruments.ts";
+import { discardIfCached } from "./library/cache.ts";
+import { checkBodies } from "./library/check-bodies.ts";
+import { SetUpFailed } from "./library/library.ts";
+import { setUp } from "./library/set-up.ts";
+import { parseArguments } from "./options/parse.ts";
+import { Settings, UsageError } from "./options/settings.ts";
+import { withExecutable, writeOutputs } from "./outputs.ts";
+import { Status } from "./status.ts";
+import { DamagedFile } from "./store/record-file.ts";
+import { writeError, writeOutput } from "./terminal.ts";
+
+const STACK_FRAMES = 30;
+
+/** Gives the exit status, or null if the work must be done again on a deeper stack. */
+export async function main(args: readonly string[], hasDeepStack: boolean): Promise<number | null> {
+  Error.stackTraceLimit = STACK_FRAMES;
+  let settings = new Settings();
+  try {
+    settings = parseArguments(args);
+    for (const request of settings.requests) writeOutput(answer(request, settings));
+    if (settings.requests.length > 0) return Status.Success;
+    const command = commandFor(settings, hasDeepStack);
+    return await command().catch((error) => (isCacheDamage(error) ? command() : Promise.reject(error)));
+  } catch (error) {
+    const cause = rootCause(error);
+    // Standard input cannot be read a second time.
+    if (isStackOverflow(error) && !hasDeepStack && !settings.operands.includes("-")) return null;
+    if (cause instanceof SetUpFailed) return cause.status;
+    if (cause instanceof UsageError || cause instanceof DamagedFile) {
+      const message = cause instanceof DamagedFile ? `${cause.message}; rebuild it` : cause.message;
+      writeError(renderDiagnostics([{ severity: "error", code: null, span: null, message }], settings));
+      return Status.Error;
+    }
+    writeError(describeFault(error, args));
+    return Status.Fault;
+  }
+}
+
+/** A damaged cache is removed, so that the next try builds it again. */
+function isCacheDamage(error: unknown): boolean {
+  const cause = rootCause(error);
+  return cause instanceof DamagedFile && discardIfCached(cause.path);
+}
+
+function commandFor(settings: Settings, hasDeepStack: boolean): () => Promise<number> {
+  const [first, ...rest] = settings.operands;
+  if (first === "setup") return () => setUp(rest, settings);
+  if (first === "check-bodies") return () => checkBodies(rest, settings);
+  const files = first === "run" ? rest : settings.operands;
+  if (files.length === 0) throw new UsageError("no input file; try `swarf FILE.rs`, or `swarf --help`");
+  if (files.length > 1) throw new UsageError(`a crate has one root file, but ${files.join(" and ")} were given`);
+  if (first !== "run" && settings.programArguments.length > 0) throw new UsageError("only `swarf run` takes `--`");
+  if (first === "run" && (settings.crateType !== "bin" || settings.emit.size > 0 || settings.output !== null)) {
+    throw new UsageError("`swarf run` builds a program and keeps no file, so it takes no -o, --emit or --crate-type");
+  }
+  const source = readSource(files[0]);
+  return () => compile(source, settings, first === "run", hasDeepStack);
+}
+
+async function compile(source: Source, settings: Settings, runs: boolean, hasDeepStack: boolean): Promise<number> {
+  const instruments = await Instruments.create(settings, writeOutput);
+  const compilation = new Compilation(source, settings, instruments);
+  let isReported = false;
+  const report = (): number => {
+    if (!isReported) writeError(renderDiagnostics(compilation.diagnostics, settings) + instruments.timeReport());
+    isReported = true;
+    return compilation.hasErrors ? Status.Error : Status.Success;
+  };
+  try {
+    compilation.analyse();
+    if (compilation.hasErrors || !settings.reaches("end")) return report();
+    if (!runs) {
+      await writeOutputs(compilation);
+      return report();
+    }
+    const program = compilation.generate(availableParallelism());
+    if (program === null || compilation.hasErrors) return report();
+    return await withExecutable(compilation, program, (executable) => {
+      report();
+      return execute(executable, stemOf(source.path), settings.programArguments);
+    });
+  } catch (error) {
+    const willRetry = (isStackOverflow(error) && !hasDeepStack) || rootCause(error) instanceof DamagedFile;
+    if (!willRetry) report();
+    throw error;
+  }
+}
+
+/** As in a shell, a program that a signal ends has the status 128 plus its number. */
+function execute(executable: string, name: string, args: readonly string[]): Promise<number> {
+  const child = spawn(executable, args, { argv0: name, stdio: "inherit" });
+  process.prependOnceListener("SIGTERM", () => child.kill());
+  return new Promise((resolve, reject) => {
+    child.on("error", (error) => reject(new UsageError(`cannot run the program: ${error.message}`)));
+    child.on("exit", (status, signal) => resolve(signal === null ? (status ?? 0) : 128 + constants.signals[signal]));
+  });
+}

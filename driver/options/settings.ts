@@ -1,0 +1,74 @@
+/** Everything that a command line can say. */
+
+import type { Edition } from "../../ir/span.ts";
+
+/** The points after which a compilation can stop, in order. */
+export const stages = ["parse", "expand", "resolve", "items", "desugar", "typeck", "flow", "end"] as const;
+export type Stage = (typeof stages)[number];
+
+export const outputKinds = ["link", "metadata", "obj", "asm", "c", "gimple", "dep-info"] as const;
+export type OutputKind = (typeof outputKinds)[number];
+
+export const lintLevels = ["allow", "warn", "deny", "forbid"] as const;
+export type LintLevel = (typeof lintLevels)[number];
+
+/** A mistake in the call, or something missing from the machine. It is reported in one line, with status 1. */
+export class UsageError extends Error {}
+
+export class Settings {
+  /** The words that are not options. */
+  readonly operands: string[] = [];
+  /** The words after `--`. */
+  programArguments: readonly string[] = [];
+  readonly requests: string[] = [];
+  verbose = false;
+
+  edition: Edition = 2015;
+  readonly cfg: string[] = [];
+  crateName: string | null = null;
+  crateType: "bin" | "lib" = "bin";
+  readonly crateAttributes: string[] = [];
+  test = false;
+  readonly externs = new Map<string, string | null>();
+  readonly searchFolders: string[] = [];
+  readonly linkArguments: string[] = [];
+
+  optimization: 0 | 1 | 2 | 3 | "s" = 0;
+  /** These two follow the optimisation level unless they are given. */
+  overflowChecks: boolean | null = null;
+  debugAssertions: boolean | null = null;
+  panic: "unwind" | "abort" = "unwind";
+  debugInfo = false;
+  cc: readonly string[] = ["gcc"];
+  readonly gccFlags: string[] = [];
+
+  output: string | null = null;
+  outputFolder = ".";
+  /** Each with its own path, if it was given one. Empty means `link`. */
+  readonly emit = new Map<OutputKind, string | null>();
+  /** As for GCC's `-MD`: a dependency file beside whatever else is written. */
+  dependencyFile: string | boolean = false;
+  until: Stage = "end";
+
+  errorFormat: "human" | "short" | "json" = "human";
+  colour: "auto" | "always" | "never" = "auto";
+  mostErrors = 0;
+  readonly lints = new Map<string, LintLevel>();
+  lintCap: LintLevel = "forbid";
+
+  readonly dumpAfter = new Set<string>();
+  dumpFilter: string | null = null;
+  explorerFile: string | null = null;
+  verify = false;
+  readonly disabled = new Set<string>();
+  timeReport = false;
+  traceFile: string | null = null;
+  readonly plugins: string[] = [];
+
+  librarySource: string | null = null;
+  rebuild: string | null = null;
+
+  reaches(stage: Stage): boolean {
+    return stages.indexOf(stage) <= stages.indexOf(this.until);
+  }
+}

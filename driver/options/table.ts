@@ -1,0 +1,180 @@
+/** Every option, in rustc's spelling and in GCC's. The parser and `--help` both read this table. */
+
+import { x86_64Linux } from "../../sema/target.ts";
+import { lintLevels, outputKinds, type Settings, type Stage, stages, UsageError } from "./settings.ts";
+
+export interface Option {
+  /**
+   * An option that takes a value takes it joined on if its spelling ends in `=`, and otherwise also as the next word.
+   * An option under `-C` may leave its value out to mean `yes`.
+   */
+  readonly spellings: readonly string[];
+  /** What `--help` calls the value. Null when there is none. */
+  readonly value: string | null;
+  readonly help: string;
+  apply(settings: Settings, value: string): unknown;
+}
+
+/** `syntax` is the spellings with commas between, then the name of the value after two spaces. */
+function option(syntax: string, help: string, apply: Option["apply"]): Option {
+  const [spellings, value = null] = syntax.split("  ");
+  return { spellings: spellings.split(", "), value, help, apply };
+}
+
+const set =
+  <Key extends keyof Settings>(key: Key, read: (value: string) => Settings[Key]): Option["apply"] =>
+  (settings, value) => {
+    settings[key] = read(value);
+  };
+
+function choice<const Choice extends string | number>(...choices: readonly Choice[]): (value: string) => Choice {
+  return (value) => choices.find((choice) => String(choice) === value) ?? refuse(`must be one of ${choices.join(", ")}`);
+}
+
+function refuse(problem: string): never {
+  throw new UsageError(problem);
+}
+
+const unsupported = (): never => refuse("is not supported yet");
+const verbatim = (value: string): string => value;
+const truth = (value: string): boolean => /^(y|on|true)/.test(choice("yes", "no", "y", "n", "on", "off", "true", "false")(value));
+const count = (value: string): number => (/^\d+$/.test(value) ? Number(value) : refuse("must be a number"));
+const words = (value: string): string[] => value.trim().split(/\s+/);
+
+function level(value: string): Settings["optimization"] {
+  const chosen = choice(0, 1, 2, 3, "s", "z")(value);
+  return chosen === "z" ? "s" : chosen;
+}
+
+function configuration(value: string): string {
+  const [, name, text] =
+    /^\s*([\p{XID_Start}_]\p{XID_Continue}*)\s*(?:=\s*(".*")\s*)?$/su.exec(value) ??
+    refuse('must be `name` or `name="value"`');
+  return text === undefined ? name : `${name}=${text}`;
+}
+
+const crateName = (value: string): string =>
+  /^[\p{L}\p{N}_]+$/u.test(value) ? value : refuse("must be letters, digits and underscores");
+
+function crateType(value: string): Settings["crateType"] {
+  const type = choice("bin", "lib", "rlib", "staticlib", "cdylib", "dylib", "proc-macro")(value);
+  return type === "bin" || type === "lib" ? type : type === "rlib" ? "lib" : unsupported();
+}
+
+/** Splits `name=value`, or gives a null value. */
+function pair(text: string): [string, string | null] {
+  const at = text.indexOf("=");
+  return at < 0 ? [text, null] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+function emit(settings: Settings, value: string): void {
+  for (const [kind, path] of value.split(",").map(pair)) settings.emit.set(choice(...outputKinds)(kind), path);
+}
+
+function nativeLibrary(value: string): string {
+  const [kind, name] = pair(value);
+  if (name === null) return `-l${kind}`;
+  return choice("static", "dylib")(kind) === "static" ? `-l:lib${name}.a` : `-l${name}`;
+}
+
+/** gccrs names the step to stop before. */
+const gccrsSteps: Readonly<Record<string, Stage>> = {
+  ast: "parse",
+  attributecheck: "parse",
+  expansion: "parse",
+  astvalidation: "expand",
+  featuregating: "expand",
+  nameresolution: "expand",
+  lowering: "resolve",
+  typecheck: "resolve",
+  privacy: "typeck",
+  unsafety: "typeck",
+  const: "typeck",
+  borrowcheck: "typeck",
+  compilation: "flow",
+};
+
+const stage = (value: string): Stage => (Object.hasOwn(gccrsSteps, value) ? gccrsSteps[value] : choice(...stages)(value));
+
+const lint = (letter: string, to: (typeof lintLevels)[number], help: string): Option =>
+  option(`-${letter}, --${to}  LINT`, help, (s, name) => s.lints.set(name.replaceAll("-", "_"), to));
+
+const addAll = (names: Set<string>, list: string): void => {
+  for (const name of list.split(",")) names.add(name);
+};
+
+// biome-ignore format: one option a line
+export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
+  "The crate": [
+    option("--edition, -frust-edition=  YEAR", "2015 (the default), 2018, 2021 or 2024", set("edition", choice(2015, 2018, 2021, 2024))),
+    option("--cfg, -frust-cfg=  SPEC", 'set `name` or `name="value"` for #[cfg]', (s, value) => s.cfg.push(configuration(value))),
+    option("--crate-name, -frust-crate=  NAME", "the default is the name of the file", set("crateName", crateName)),
+    option("--crate-type, -frust-crate-type=  TYPE", "bin (the default), lib or rlib", set("crateType", crateType)),
+    option("-frust-crate-attr=  ATTRIBUTE", "add #![ATTRIBUTE] to the crate", (s, value) => s.crateAttributes.push(value)),
+    option("--extern, -frust-extern=  NAME[=FILE]", "use a crate built with --crate-type=lib", (s, value) => s.externs.set(...pair(value))),
+    option("-L  [KIND=]FOLDER", "look there for crates and native libraries", (s, value) => s.searchFolders.push(value.replace(/^(native|crate|dependency|all)=/, ""))),
+    option("-l  [KIND=]NAME", "link a native library; KIND is static or dylib", (s, value) => s.linkArguments.push(nativeLibrary(value))),
+    option("--test", "build the #[test] functions into a test runner", set("test", () => true)),
+  ],
+  Output: [
+    option("-o  FILE", "where to write; `-` is standard output", set("output", verbatim)),
+    option("--out-dir  FOLDER", "where to write files that are named after the crate", set("outputFolder", verbatim)),
+    option("--emit  KIND[=FILE],…", outputKinds.join(", "), emit),
+    option("-c", "the same as --emit=obj", (s) => emit(s, "obj")),
+    option("-S", "the same as --emit=asm", (s) => emit(s, "asm")),
+    option("-MD", "also write the dependencies for make", (s) => (s.dependencyFile ||= true)),
+    option("-MF  FILE", "write them to this file", set("dependencyFile", verbatim)),
+    option("-fsyntax-only", "stop after parsing", set("until", () => "parse")),
+    option("-frust-compile-until=  STAGE", `stop after ${stages.slice(0, -1).join(", ")}`, set("until", stage)),
+  ],
+  "Code generation": [
+    option("-O", "the same as -O2", set("optimization", () => 2)),
+    option("-C opt-level=, -O  LEVEL", "0 (the default), 1, 2, 3 or s", set("optimization", level)),
+    option("-g", "write debugging information", set("debugInfo", () => true)),
+    option("-C debuginfo=  LEVEL", "0 for none; 1 and 2 are -g", set("debugInfo", (value) => choice(0, 1, 2)(value) > 0)),
+    option("-C panic=, -frust-panic=  STRATEGY", "unwind (the default) or abort", set("panic", choice("unwind", "abort"))),
+    option("-C overflow-checks=  yes|no", "the default follows debug assertions", set("overflowChecks", truth)),
+    option("-frust-overflow-checks", "turn them on", set("overflowChecks", () => true)),
+    option("-fno-rust-overflow-checks", "turn them off", set("overflowChecks", () => false)),
+    option("-C debug-assertions=  yes|no", "the default is on unless optimising", set("debugAssertions", truth)),
+    option("-C symbol-mangling-version=, -frust-mangling=  SCHEME", "legacy", (_, value) => choice("legacy", "v0")(value) === "legacy" || unsupported()),
+    option("-C link-arg=  ARGUMENT", "pass an argument to GCC when linking", (s, value) => s.linkArguments.push(value)),
+    option("--target  TRIPLE", x86_64Linux.triple, (_, value) => value === x86_64Linux.triple || unsupported()),
+    option("--backend  NAME", "c", (_, value) => choice("c", "gccjit")(value) === "c" || unsupported()),
+    option("--cc  COMMAND", "the C compiler; the default is gcc", set("cc", words)),
+  ],
+  Diagnostics: [
+    option("--error-format  FORMAT", "human (the default), short or json", set("errorFormat", choice("human", "short", "json"))),
+    option("-fdiagnostics-plain-output, -fno-diagnostics-show-caret", "the same as --error-format=short", set("errorFormat", () => "short")),
+    option("--color, -fdiagnostics-color=  WHEN", "auto (the default), always or never", set("colour", choice("auto", "always", "never"))),
+    option("-fmax-errors=  COUNT", "show no more errors than this", set("mostErrors", count)),
+    option("-w", "show no warnings", set("lintCap", () => "allow")),
+    option("-Wall, -Wextra", "show warnings, as is the default", (s) => s.lints.has("warnings") || s.lints.set("warnings", "warn")),
+    option("-Werror", "make warnings errors", (s) => s.lints.set("warnings", "deny")),
+    lint("A", "allow", "silence a lint, or `warnings`"),
+    lint("W", "warn", "make it a warning"),
+    lint("D", "deny", "make it an error"),
+    lint("F", "forbid", "likewise"),
+    option("--cap-lints  LEVEL", "the highest level that any lint may have", set("lintCap", choice(...lintLevels))),
+  ],
+  "Work on passes": [
+    option("-fdump-after=  PASS,…", "print the program after these passes, or after `all`", (s, value) => addAll(s.dumpAfter, value)),
+    option("-frust-dump-all", "the same as -fdump-after=all", (s) => s.dumpAfter.add("all")),
+    option("-fdump-filter=  FUNCTION", "dump only the units whose name contains this", set("dumpFilter", verbatim)),
+    option("-fdump-html=  FILE", "write a page that shows each function after each pass", unsupported),
+    option("-fverify-ir", "verify the program after every pass", set("verify", () => true)),
+    option("-fdisable=  PASS,…", "skip optional passes", (s, value) => addAll(s.disabled, value)),
+    option("-ftime-report", "print the time of each pass on standard error", set("timeReport", () => true)),
+    option("-fplugin=  NAME|FILE", "load a bundled plugin, a package, or a .ts or .js file", unsupported),
+  ],
+  "The library": [
+    option("--library-source  FOLDER", "the folder that holds core/, alloc/ and std/", set("librarySource", verbatim)),
+    option("--rebuild  CRATE", "for `setup`: build this crate and those after it again", set("rebuild", verbatim)),
+  ],
+  Information: [
+    option("--print  WHAT", "passes, library-source, library-cache, cfg or crate-name", (s, value) => s.requests.push(choice("passes", "library-source", "library-cache", "cfg", "crate-name")(value))),
+    option("-h, --help", "show this text", (s) => s.requests.push("help")),
+    option("-V, --version", "show the version", (s) => s.requests.push("version")),
+    option("-v, --verbose", "show the commands that are run", set("verbose", () => true)),
+  ],
+};

@@ -1,0 +1,91 @@
+/** One compilation of one crate: the `Context` that its passes are given. */
+
+import { readFileSync } from "node:fs";
+import type { Crate } from "../ir/def.ts";
+import { Diagnostics } from "../ir/diagnostic.ts";
+import type { AnyLanguage, Root, Runner, Step, Unit } from "../nanopass/index.ts";
+import { syntaxStage } from "../passes/syntax/stage.ts";
+import type { CompileOptions, Context, Lowering } from "../sema/context.ts";
+import { type Target, targetCfg, x86_64Linux } from "../sema/target.ts";
+import { inlinableBody } from "./generate.ts";
+import { lowering } from "./lowering.ts";
+import type { Settings } from "./options/settings.ts";
+
+export const defaultTarget: Target = x86_64Linux;
+
+export function compileOptions(settings: Settings, environment: CompileOptions["environment"]): CompileOptions {
+  const { optimization, panic, debugInfo, crateType, crateAttributes, test } = settings;
+  const debugAssertions = settings.debugAssertions ?? optimization === 0;
+  const overflowChecks = settings.overflowChecks ?? debugAssertions;
+  const cfg = new Set([
+    ...targetCfg(defaultTarget),
+    ...(debugAssertions ? ["debug_assertions", "ub_checks"] : []),
+    ...(overflowChecks ? ["overflow_checks"] : []),
+    ...(test ? ["test"] : []),
+    `panic="${panic}"`,
+    ...settings.cfg,
+  ]);
+  const behaviour = { optimization, overflowChecks, debugAssertions, panic, debugInfo };
+  return { ...behaviour, cfg, environment, crateType, crateAttributes, test };
+}
+
+export interface SessionParts {
+  readonly crate: Crate;
+  readonly options: CompileOptions;
+  readonly runner: Runner;
+  readonly externNames: readonly string[];
+  findCrate(name: string): Crate | null;
+}
+
+export class Session implements Context {
+  readonly target: Target = defaultTarget;
+  readonly diagnostics = new Diagnostics();
+  readonly crate: Crate;
+  readonly crates: Crate[] = [];
+  readonly options: CompileOptions;
+  readonly externNames: readonly string[];
+  /** Every file that has been read. */
+  readonly inputs = new Set<string>();
+  readonly lowering: Lowering = {
+    ...lowering,
+    inlinableBody,
+    parseFile: (cx, path, bytes, edition) => cx.run(syntaxStage, { kind: "SourceBytes", path, bytes, edition }, path),
+  };
+
+  constructor(private readonly parts: SessionParts) {
+    this.crate = parts.crate;
+    this.options = parts.options;
+    this.externNames = parts.externNames;
+    this.crates.push(this.crate);
+    for (const dependency of this.crate.dependencies) this.include(dependency);
+  }
+
+  loadCrate(name: string): Crate | null {
+    const crate = this.parts.findCrate(name);
+    if (crate === null) return null;
+    if (!this.crate.dependencies.includes(crate)) this.crate.dependencies.push(crate);
+    this.include(crate);
+    return crate;
+  }
+
+  /** Makes a crate, and those that it needs, part of the program. */
+  include(crate: Crate): void {
+    if (this.crates.includes(crate)) return;
+    for (const dependency of crate.dependencies) this.include(dependency);
+    this.crates.splice(-1, 0, crate);
+  }
+
+  readFile(path: string): Uint8Array {
+    const bytes = readFileSync(path);
+    this.inputs.add(path);
+    return bytes;
+  }
+
+  run<From extends AnyLanguage, To extends AnyLanguage>(
+    step: Step<From, To, Context>,
+    input: NoInfer<Root<From>>,
+    unit: Unit,
+  ): Root<To> {
+    return this.parts.runner.run(step, input, this, unit);
+  }
+}
