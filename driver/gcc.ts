@@ -34,7 +34,8 @@ export class Gcc {
   async check(): Promise<void> {
     const { cc, gccFlags } = this.settings;
     const { succeeded, messages } = await this.#run([...cc, ...gccFlags, "-fsyntax-only", "-xc", "/dev/null"]);
-    if (!succeeded) throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not work:\n${excerpt(messages)}`);
+    if (!succeeded)
+      throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not work:\n${excerpt(messages)}`);
   }
 
   /** Compiles all the units at once, to objects with `-c` or to assembly with `-S`. Gives the files. */
@@ -45,7 +46,7 @@ export class Gcc {
     const outcomes = await Promise.all(
       units.map((content, index) => {
         const path = join(this.folder, `unit${index}.c`);
- writeFiles([{ path, content }]);
+        writeFiles([{ path, content }]);
         return this.#run([...cc, ...options, mode, path, "-o", outputs[index]]);
       }),
     );

@@ -36,5 +36,7 @@ function listPasses(): string {
     summary: optional ? `${summary} (optional)` : summary,
   }));
   const width = (column: "name" | "languages"): number => Math.max(...rows.map((row) => row[column].length)) + 2;
-  return rows.map((row) => `${row.name.padEnd(width("name"))}${row.languages.padEnd(width("languages"))}${row.summary}\n`).join("");
+  return rows
+    .map((row) => `${row.name.padEnd(width("name"))}${row.languages.padEnd(width("languages"))}${row.summary}\n`)
+    .join("");
 }

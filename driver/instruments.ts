@@ -22,7 +22,11 @@ export class Instruments {
   }
 
   /** Dumps go to `write`. */
-  static async create(settings: Settings, write: (text: string) => void, others: Observer[] = []): Promise<Instruments> {
+  static async create(
+    settings: Settings,
+    write: (text: string) => void,
+    others: Observer[] = [],
+  ): Promise<Instruments> {
     checkPassNames(settings);
     if (settings.verify || settings.dumpAfter.size > 0 || settings.emit.has("gimple")) await import("./printers.ts");
     return new Instruments(settings, write, others);

@@ -28,10 +28,16 @@ function outputPaths({ settings, session, source }: Compilation): Map<OutputKind
     const isCrateFile = kind === "metadata" || (kind === "link" && crateType === "lib");
     const ext = kind === "link" && isCrateFile ? ".rlib" : extensions[kind];
     if (output !== null) return format({ dir: parse(output).dir, name: parse(output).name, ext });
-    return join(outputFolder, (isCrateFile ? `lib${session.crate.name}` : (settings.crateName ?? stemOf(source.path))) + ext);
+    return join(
+      outputFolder,
+      (isCrateFile ? `lib${session.crate.name}` : (settings.crateName ?? stemOf(source.path))) + ext,
+    );
   };
-  const paths = new Map(wanted.map(([kind, path]) => [kind, path ?? (unnamed === 1 ? output : null) ?? defaultPath(kind)]));
-  if (dependencyFile !== false) paths.set("dep-info", dependencyFile === true ? defaultPath("dep-info") : dependencyFile);
+  const paths = new Map(
+    wanted.map(([kind, path]) => [kind, path ?? (unnamed === 1 ? output : null) ?? defaultPath(kind)]),
+  );
+  if (dependencyFile !== false)
+    paths.set("dep-info", dependencyFile === true ? defaultPath("dep-info") : dependencyFile);
   return paths;
 }
 
@@ -76,7 +82,8 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   const isLibrary = settings.crateType === "lib";
   const needsOneUnit = paths.has("obj") || paths.has("asm") || paths.has("c") || paths.has("gimple");
   // A library's file holds lowered bodies. They become C in the program that uses them.
-  const crateFile = isLibrary && (paths.has("link") || paths.has("metadata")) ? encodeCrate(session.crate, finder.key) : "";
+  const crateFile =
+    isLibrary && (paths.has("link") || paths.has("metadata")) ? encodeCrate(session.crate, finder.key) : "";
   const program =
     needsOneUnit || (paths.has("link") && !isLibrary)
       ? compilation.generate(needsOneUnit ? 1 : availableParallelism())

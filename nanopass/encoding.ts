@@ -168,7 +168,6 @@ export class Encoder {
     this.#bytes.copy(larger, 0, 0, this.#length);
     this.#bytes = larger;
   }
-
 }
 
 type Builder = (decoder: Decoder) => object;

@@ -58,7 +58,9 @@ export async function checkBodies([name, ...paths]: readonly string[], settings:
 
   const sorted = [...groups].sort(([, a], [, b]) => b.owners.length - a.owners.length);
   for (const [cause, { first, owners }] of sorted.slice(0, settings.mostErrors || undefined)) {
-    const shown = owners.slice(0, settings.verbose ? undefined : BODIES_SHOWN).map((def) => `  in ${def} at ${def.span}\n`);
+    const shown = owners
+      .slice(0, settings.verbose ? undefined : BODIES_SHOWN)
+      .map((def) => `  in ${def} at ${def.span}\n`);
     writeOutput(`=== ${owners.length} × ${cause}\n${shown.join("")}${first.describe()}\n`);
   }
   const failed = sorted.reduce((sum, [, group]) => sum + group.owners.length, 0);
@@ -85,10 +87,17 @@ function tryBody(session: Session, def: Def, settings: Settings): Failure | null
     if (rootCause(error) instanceof DamagedFile) throw error;
     if (!(error instanceof Stop)) {
       const describe = (): string => [messageOf(error), ...framesOf(error).slice(0, FRAMES_SHOWN), ""].join("\n");
-      return { cause: `fault: ${withoutNames(messageOf(rootCause(error))).slice(0, 100)} ${framesOf(error)[0]?.trim()}`, describe };
+      return {
+        cause: `fault: ${withoutNames(messageOf(rootCause(error))).slice(0, 100)} ${framesOf(error)[0]?.trim()}`,
+        describe,
+      };
     }
   }
   const first = diagnostics.all.slice(known).find(({ severity }) => severity === "error");
-  if (first === undefined) return { cause: "an error that was met before, in something that the body uses", describe: () => "" };
-  return { cause: `${first.code ?? "error"}: ${withoutNames(first.message)}`, describe: () => renderDiagnostics([first], settings) };
+  if (first === undefined)
+    return { cause: "an error that was met before, in something that the body uses", describe: () => "" };
+  return {
+    cause: `${first.code ?? "error"}: ${withoutNames(first.message)}`,
+    describe: () => renderDiagnostics([first], settings),
+  };
 }

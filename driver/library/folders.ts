@@ -17,7 +17,9 @@ const POLL_MILLISECONDS = 100;
 /** A process's number with its starting time, which tells it from a later process with that number. */
 function processIdentity(pid: number): string | null {
   try {
-    const fields = readFileSync(`/proc/${pid}/stat`, "utf8").replace(/^.*\) /s, "").split(" ");
+    const fields = readFileSync(`/proc/${pid}/stat`, "utf8")
+      .replace(/^.*\) /s, "")
+      .split(" ");
     return fields[0] === "Z" ? null : `${pid} ${fields[19]}`;
   } catch {
     return null;

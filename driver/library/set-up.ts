@@ -33,7 +33,12 @@ function librarySettings({ cc, verbose }: Settings, cfgs: readonly string[] = []
 }
 
 /** A session in which `crate` is the one being compiled. */
-export function librarySession(crate: Crate, description: LibraryCrate, opened: CachedCrates, instruments: Instruments): Session {
+export function librarySession(
+  crate: Crate,
+  description: LibraryCrate,
+  opened: CachedCrates,
+  instruments: Instruments,
+): Session {
   const { cfgs, environment, dependencies } = description;
   return new Session({
     crate,
@@ -75,7 +80,9 @@ export class LibraryBuilder {
     if (settings.rebuild === null && isComplete()) return;
     checkVersion(cache.source);
     await new Gcc(librarySettings(settings), cache.folder).check();
-    const release = acquireLock(cache.lock, () => this.#progress.say("waiting while another build sets up the library"));
+    const release = acquireLock(cache.lock, () =>
+      this.#progress.say("waiting while another build sets up the library"),
+    );
     try {
       if (settings.rebuild === "prebuilt") rmSync(cache.path("prebuilt"), { recursive: true, force: true });
       else if (settings.rebuild !== null) cache.discardFrom(settings.rebuild);
@@ -99,7 +106,9 @@ export class LibraryBuilder {
     if (name === "libc") writeFiles([{ path: cache.path("libc.rs"), content: generateLibcBindings(this.settings.cc) }]);
     const session = librarySession(new Crate(name, edition, true), description, opened, this.instruments);
     this.#requireSuccess(session, () => analyse(session, root, session.readFile(root), "items"));
-    const stamps = [...session.inputs].filter((path) => path.startsWith(cache.source.folder)).map((path) => [path, stampOf(path)]);
+    const stamps = [...session.inputs]
+      .filter((path) => path.startsWith(cache.source.folder))
+      .map((path) => [path, stampOf(path)]);
     writeFiles([
       { path: cache.path(`${name}.sources`), content: JSON.stringify(stamps) },
       { path: cache.path(`${name}.crate`), content: this.#encode(session.crate) },

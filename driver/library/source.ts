@@ -25,7 +25,9 @@ const holdsLibrary = (folder: string): boolean =>
   ["core", "alloc", "std"].every((name) => existsSync(join(folder, name, "src", "lib.rs")));
 
 const entriesOf = (folder: string, prefix: string): string[] =>
-  (existsSync(folder) ? readdirSync(folder) : []).filter((name) => name.startsWith(prefix)).map((name) => join(folder, name));
+  (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.startsWith(prefix))
+    .map((name) => join(folder, name));
 
 const downloadedCopy = (): string => join(cacheRoot(), `rust-${RUST_VERSION}`);
 
@@ -63,7 +65,15 @@ function obtain(progress: Progress): string {
     if (installedCopy() === undefined) {
       progress.say(`getting the source of Rust ${RUST_VERSION}'s standard library`);
       if (!getFromDebian(progress)) {
-        output(["rustup", "toolchain", "install", `${RUST_VERSION}.0`, "--profile=minimal", "--component=rust-src", "--no-self-update"]);
+        output([
+          "rustup",
+          "toolchain",
+          "install",
+          `${RUST_VERSION}.0`,
+          "--profile=minimal",
+          "--component=rust-src",
+          "--no-self-update",
+        ]);
       }
     }
   } finally {
@@ -85,7 +95,14 @@ function getFromDebian(progress: Progress): boolean {
   const work = `${downloadedCopy()}.download`;
   rmSync(work, { recursive: true, force: true });
   mkdirSync(join(work, "lists", "partial"), { recursive: true });
-  const apt = ["-o", `Dir::State::Lists=${join(work, "lists")}`, "-o", `Dir::Cache=${work}`, "-o", "Debug::NoLocking=1"];
+  const apt = [
+    "-o",
+    `Dir::State::Lists=${join(work, "lists")}`,
+    "-o",
+    `Dir::Cache=${work}`,
+    "-o",
+    "Debug::NoLocking=1",
+  ];
   const step = (title: string, words: readonly string[]): string | null => {
     const end = progress.begin(title);
     const result = output(words, work);
@@ -95,9 +112,12 @@ function getFromDebian(progress: Progress): boolean {
   try {
     step("reading Debian's package lists", ["apt-get", ...apt, "update"]);
     const offers = (output(["apt-cache", ...apt, "madison", "rust-web-src", "rust-src"]) ?? "").split("\n");
-    const offer = offers.map((line) => line.split("|").map((field) => field.trim())).find(([, version]) => version?.startsWith(`${RUST_VERSION}.`));
+    const offer = offers
+      .map((line) => line.split("|").map((field) => field.trim()))
+      .find(([, version]) => version?.startsWith(`${RUST_VERSION}.`));
     if (offer === undefined) return false;
-    if (step(`downloading ${offer[0]}`, ["apt-get", ...apt, "download", `${offer[0]}=${offer[1]}`]) === null) return false;
+    if (step(`downloading ${offer[0]}`, ["apt-get", ...apt, "download", `${offer[0]}=${offer[1]}`]) === null)
+      return false;
     const unpack = `dpkg-deb --fsys-tarfile ./*.deb | tar -x --no-same-owner --wildcards --no-wildcards-match-slash './usr/src/*/library'`;
     if (step("unpacking", ["sh", "-c", unpack]) === null) return false;
     const [unpacked] = entriesOf(join(work, "usr", "src"), "rustc-");

@@ -74,7 +74,8 @@ export function helpText(): string {
 }
 
 function helpLine({ spellings, value, help }: Option): string {
-  const spell = (spelling: string): string => (/=$|^-O$/.test(spelling) ? `${spelling}${value}` : `${spelling} ${value}`);
+  const spell = (spelling: string): string =>
+    /=$|^-O$/.test(spelling) ? `${spelling}${value}` : `${spelling} ${value}`;
   const syntax = `  ${(value === null ? spellings : spellings.map(spell)).join(", ")}`;
   const gap = syntax.length > HELP_COLUMN ? `\n${" ".repeat(HELP_COLUMN)}` : "";
   return `${syntax.padEnd(HELP_COLUMN)}${gap} ${help}\n`;

@@ -28,7 +28,8 @@ const set =
   };
 
 function choice<const Choice extends string | number>(...choices: readonly Choice[]): (value: string) => Choice {
-  return (value) => choices.find((choice) => String(choice) === value) ?? refuse(`must be one of ${choices.join(", ")}`);
+  return (value) =>
+    choices.find((choice) => String(choice) === value) ?? refuse(`must be one of ${choices.join(", ")}`);
 }
 
 function refuse(problem: string): never {
@@ -37,12 +38,13 @@ function refuse(problem: string): never {
 
 const unsupported = (): never => refuse("is not supported yet");
 const verbatim = (value: string): string => value;
-const truth = (value: string): boolean => /^(y|on|true)/.test(choice("yes", "no", "y", "n", "on", "off", "true", "false")(value));
+const truth = (value: string): boolean =>
+  /^(y|on|true)/.test(choice("yes", "no", "y", "n", "on", "off", "true", "false")(value));
 const count = (value: string): number => (/^\d+$/.test(value) ? Number(value) : refuse("must be a number"));
 const words = (value: string): string[] => value.trim().split(/\s+/);
 
 function level(value: string): Settings["optimization"] {
-  const chosen = choice(0, 1, 2, 3, "s", "z")(value);
+  const chosen = choice<Settings["optimization"] | "z">(0, 1, 2, 3, "s", "z")(value);
   return chosen === "z" ? "s" : chosen;
 }
 
@@ -94,7 +96,8 @@ const gccrsSteps: Readonly<Record<string, Stage>> = {
   compilation: "flow",
 };
 
-const stage = (value: string): Stage => (Object.hasOwn(gccrsSteps, value) ? gccrsSteps[value] : choice(...stages)(value));
+const stage = (value: string): Stage =>
+  Object.hasOwn(gccrsSteps, value) ? gccrsSteps[value] : choice(...stages)(value);
 
 const lint = (letter: string, to: (typeof lintLevels)[number], help: string): Option =>
   option(`-${letter}, --${to}  LINT`, help, (s, name) => s.lints.set(name.replaceAll("-", "_"), to));

@@ -126,8 +126,10 @@ function readInterned(decoder: Decoder): Type | Instance {
 
 function readPlace(decoder: Decoder): Place {
   const sort = decoder.string();
-  if (sort === "context") return new SyntaxContext(decoder.value() as Expansion, decoder.value() as SyntaxContext | null);
-  if (sort === "expansion") return new Expansion(decoder.value() as Def, decoder.value() as Span, asKind(decoder.string()));
+  if (sort === "context")
+    return new SyntaxContext(decoder.value() as Expansion, decoder.value() as SyntaxContext | null);
+  if (sort === "expansion")
+    return new Expansion(decoder.value() as Def, decoder.value() as Span, asKind(decoder.string()));
   const [path, text, edition] = [decoder.string(), decoder.natural(), decoder.natural() as Edition];
   return new SourceFile(path, () => decoder.record("texts", text, readText), edition);
 }

@@ -64,7 +64,9 @@ export function packRecords<Header>(header: Header, sections: Sections): Buffer 
   const json = Buffer.from(JSON.stringify(summary));
   const preface = new Int32Array(pageCount + roundUp(json.length, 4) / 4);
   for (let page = 0; page < pageCount; page++) preface[page] = pageChecksum(words, page);
-  Buffer.from(preface.buffer).fill(" ", 4 * pageCount).set(json, 4 * pageCount);
+  Buffer.from(preface.buffer)
+    .fill(" ", 4 * pageCount)
+    .set(json, 4 * pageCount);
   const lead = Int32Array.of(pageCount, preface.length, checksum(preface, 0, preface.length));
   return Buffer.concat([Buffer.from(MAGIC), Buffer.from(lead.buffer), Buffer.from(preface.buffer), body]);
 }

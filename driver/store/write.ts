@@ -37,7 +37,15 @@ class CrateWriter {
     const { name, edition, isLibrary } = this.crate;
     const crates = [...this.#crates.keys()].slice(1).map(linkTo);
     const dependencies = this.crate.dependencies.map((dependency) => numberOf(this.#crates, dependency) - 1);
-    const header: CrateHeader = { name, edition, isLibrary, key, tables: [...this.#tables.keys()], crates, dependencies };
+    const header: CrateHeader = {
+      name,
+      edition,
+      isLibrary,
+      key,
+      tables: [...this.#tables.keys()],
+      crates,
+      dependencies,
+    };
     return packRecords(header, this.#encoder.sections);
   }
 

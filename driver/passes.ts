@@ -1,0 +1,17 @@
+/** Every pass, in the order in which a program meets them. */
+
+import { type Pass, passesOf, type Step } from "../nanopass/index.ts";
+import { desugar } from "../passes/desugar/stage.ts";
+import { expandStage } from "../passes/expand/stage.ts";
+import { instantiate } from "../passes/instance/stage.ts";
+import { checkItems } from "../passes/items/stage.ts";
+import { resolveStage } from "../passes/resolve/stage.ts";
+import { syntaxStage } from "../passes/syntax/stage.ts";
+import { typeck } from "../passes/typeck/stage.ts";
+
+const stages: readonly Step[] = [syntaxStage, expandStage, resolveStage, checkItems, desugar, typeck, instantiate];
+
+export const allPasses = (): Pass[] => [...new Set(stages.flatMap((stage) => passesOf(stage)))];
+
+/** The pass whose output `--emit=gimple` writes. */
+export const GIMPLE_PASS = "gimple";
