@@ -26,7 +26,6 @@ const bundles = [
     outfile: "dist/compiler.cjs",
     sourcemap: "external",
     sourcesContent: false,
-    minifyWhitespace: true,
     external: ["esbuild", "immer"],
     supported: { "dynamic-import": false },
   },
