@@ -30,10 +30,12 @@ export interface ClosureInfo {
   readonly captures: readonly Capture[];
 }
 
-const info: Terminal<ClosureInfo> = terminal("closure information", {
-  show: ({ kind, captures }) =>
-    `${kind} [${captures.map(({ mode, variable, path }) => `${mode} ${[showVariable(variable), ...path].join(".")}`).join(", ")}]`,
-});
+export function showCaptures({ kind, captures }: ClosureInfo): string {
+  const shown = captures.map(({ mode, variable, path }) => `${mode} ${[showVariable(variable), ...path].join(".")}`);
+  return `${kind}[${shown.join(", ")}]`;
+}
+
+const info: Terminal<ClosureInfo> = terminal("closure information", { show: showCaptures });
 
 export const WithCaptures = extendLanguage(WithPlainPlaces, {
   name: "WithCaptures",

@@ -2,6 +2,9 @@
 
 import { fused, pipeline } from "../../nanopass/index.ts";
 import { analyzeCaptures } from "./analyze-captures.ts";
+import { checkExhaustiveness } from "./check-exhaustiveness.ts";
+import { checkFieldPrivacy } from "./check-field-privacy.ts";
+import { checkUnsafety } from "./check-unsafety.ts";
 import { explicitAdjustments } from "./explicit-adjustments.ts";
 import { explicitBindingModes } from "./explicit-binding-modes.ts";
 import { explicitCalls } from "./explicit-calls.ts";
@@ -18,3 +21,6 @@ export const typeck = pipeline(
   analyzeCaptures,
   explicitCalls,
 );
+
+/** These only reject, so the library's bodies skip them. */
+export const checkBody = pipeline(checkFieldPrivacy, checkUnsafety, checkExhaustiveness);

@@ -1,0 +1,78 @@
+/**
+ * What the compiler cannot prove sound needs an `unsafe` block or function round it.
+ *
+ *     fn read(pointer: *const u8) -> u8 { *pointer }     error: dereferencing a raw pointer is unsafe
+ */
+
+import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
+import { declarations } from "../../ir/syntax/tables.ts";
+import { Explicit } from "../../ir/typed/explicit.ts";
+import type { Type } from "../../ir/types/type.ts";
+import { forEachChild, type Node } from "../../nanopass/index.ts";
+import type { Context } from "../../sema/context.ts";
+import { signatureOf } from "../../sema/items.ts";
+import { defineCheck } from "../pass.ts";
+
+type Part = Node<typeof Explicit, keyof (typeof Explicit)["grammar"]>;
+
+export const checkUnsafety = defineCheck({
+  name: "check-unsafety",
+  summary: "checks that unsafe operations are inside `unsafe`",
+  language: Explicit,
+  run: (body, cx) => {
+    const report = (span: Span, operation: string): void =>
+      cx.diagnostics.error(span, "E0133", `${operation} is unsafe, and needs an \`unsafe\` block or function`);
+
+    const visit = (node: Part): void => {
+      if (node.kind === "Block" && node.isUnsafe) return;
+      if (node.kind === "Borrow" && node.isRaw && node.operand.kind === "Static") return;
+      if (node.kind === "Assign") {
+        // To overwrite a field of a union reads nothing.
+        let { target } = node;
+        while (target.kind === "Field") target = target.base;
+        visit(target);
+        visit(node.value);
+        return;
+      }
+      const operation = unsafeOperation(cx, node);
+      if (operation !== null && "span" in node) report(node.span, operation);
+      forEachChild(Explicit, node, visit);
+    };
+    if (body.def.kind !== "Function" || !signatureOf(cx, body.def).isUnsafe) visit(body);
+  },
+});
+
+const isUnion = (type: Type): boolean => type.kind === "Adt" && type.def.kind === "Union";
+
+function unsafeOperation(cx: Context, node: Part): string | null {
+  switch (node.kind) {
+    case "Call": {
+      const { type } = node.callee;
+      if (type.kind === "FunctionItem")
+        return signatureOf(cx, type.def).isUnsafe ? `calling \`${type.def.name}\`` : null;
+      return type.kind === "FunctionPointer" && type.isUnsafe ? "calling this function pointer" : null;
+    }
+    case "Dereference":
+      return node.operand.type.kind === "Pointer" ? "dereferencing a raw pointer" : null;
+    case "Field":
+      return isUnion(node.base.type) ? "reading a field of a union" : null;
+    case "VariantPattern": {
+      const isRead = isUnion(node.type) && node.fields.some(({ pattern }) => pattern.kind !== "WildcardPattern");
+      return isRead ? "matching a field of a union" : null;
+    }
+    case "Static":
+      return unsafeStatic(node.def);
+    case "Assembly":
+      return "inline assembly";
+    default:
+      return null;
+  }
+}
+
+function unsafeStatic(def: Def): string | null {
+  const declaration = declarations.get(def);
+  if (declaration.kind !== "StaticDeclaration") return null;
+  if (declaration.mutable) return `using the mutable static \`${def.name}\``;
+  return declaration.isForeign && declaration.isUnsafe ? `using the extern static \`${def.name}\`` : null;
+}
