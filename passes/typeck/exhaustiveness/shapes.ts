@@ -7,7 +7,8 @@ import { Has, type Type } from "../../../ir/types/type.ts";
 import type { Form, Node } from "../../../nanopass/index.ts";
 import { evaluateConstant } from "../../../sema/constants.ts";
 import type { Context } from "../../../sema/context.ts";
-import { type Layout, layoutOf, variantOfTag } from "../../../sema/layout.ts";
+import { variantOfTag } from "../../../sema/layout/discriminants.ts";
+import { type Layout, layoutOf } from "../../../sema/layout.ts";
 import { resolveInstance } from "../../../sema/traits.ts";
 
 type Expr = Node<typeof Explicit, "Expr">;
@@ -103,7 +104,7 @@ function shapeOfConstant(cx: Context, constant: Expr): Shape {
     case "Literal": {
       const { value: literal } = constant;
       if (literal.kind === "ByteString") return pointerTo(sequence(Array.from(literal.bytes, BigInt).map(exactly)));
-      if (literal.kind === "String" || literal.kind === "Float" || literal.kind === "CString") return opaque;
+      if (literal.kind === "String" || !("value" in literal)) return opaque;
       return exactly(BigInt(literal.value));
     }
     case "Unary": {
