@@ -20,6 +20,9 @@ export const restrictions = new Table<Def>("restriction");
 /** On a crate's root. */
 export const langItems = new Table<ReadonlyMap<string, Def>>("lang-items");
 
+/** On a crate's root: the function that `main` names there. */
+export const entryPoints = new Table<Def>("entry-point");
+
 export function attributeOf(def: Def, name: string): Meta | undefined {
   return metas.find(def)?.find((meta) => meta.name === name);
 }

@@ -1,0 +1,52 @@
+/** Evaluates `cfg` predicates, and applies `cfg` and `cfg_attr` to a list of attributes. */
+
+import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
+import type { Context } from "../../../sema/context.ts";
+import { attributeName, cfgPredicateOf, splitCfgAttribute } from "../../syntax/meta.ts";
+
+export function evaluateCfg(cx: Context, { name, value, items, span }: Meta): boolean {
+  if (value === null && (name === "all" || name === "any" || name === "not")) {
+    const results = items.map((item) => evaluateCfg(cx, item));
+    if (name !== "not") return name === "all" ? !results.includes(false) : results.includes(true);
+    if (results.length === 1) return !results[0];
+    cx.diagnostics.error(span, "E0536", "`not` takes exactly one predicate");
+  } else if (name === "") {
+    cx.diagnostics.error(span, "E0565", "a `cfg` predicate cannot be a literal");
+  } else if (items.length > 0) {
+    cx.diagnostics.error(span, "E0537", `\`${name}\` is not a \`cfg\` operator`, { help: "use `all`, `any` or `not`" });
+  } else {
+    return cx.options.cfg.has(value === null ? name : `${name}="${value}"`);
+  }
+  return false;
+}
+
+/** The attributes that remain, or null if their owner is configured out. */
+export function configure(cx: Context, attributes: readonly Attribute[]): readonly Attribute[] | null {
+  if (!attributes.some(isConditional)) return attributes;
+  const kept: Attribute[] = [];
+  const apply = (attribute: Attribute): boolean => {
+    switch (attributeName(attribute)) {
+      case "cfg": {
+        const predicate = cfgPredicateOf(attribute, cx.diagnostics);
+        return predicate === null || evaluateCfg(cx, predicate);
+      }
+      case "cfg_attr": {
+        const parts = splitCfgAttribute(attribute, cx.diagnostics);
+        return parts === null || !evaluateCfg(cx, parts.predicate) || parts.attributes.every(apply);
+      }
+      case "test":
+      case "bench":
+        kept.push(attribute);
+        return cx.options.test;
+      default:
+        kept.push(attribute);
+        return true;
+    }
+  };
+  return attributes.every(apply) ? kept : null;
+}
+
+function isConditional({ path }: Attribute): boolean {
+  const { name } = path[0];
+  return name === "cfg" || name === "cfg_attr" || name === "test" || name === "bench";
+}

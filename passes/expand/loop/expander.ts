@@ -1,0 +1,126 @@
+/** Finds the macro that a path names, and runs it. */
+
+import type { Def } from "../../../ir/def.ts";
+import { noSpan, type Span } from "../../../ir/span.ts";
+import { type Binding, bindings } from "../../../ir/syntax/namespaces.ts";
+import type { Expr, MacroCall, Path } from "../../../ir/syntax/nodes.ts";
+import { attributeOf, hasAttribute } from "../../../ir/syntax/tables.ts";
+import { Stop } from "../../../nanopass/index.ts";
+import type { Context } from "../../../sema/context.ts";
+import { keyOf } from "../../../sema/names/hygiene.ts";
+import { follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
+import { moduleOf } from "../../../sema/names/scopes.ts";
+import type { MacroHost } from "../macros/host.ts";
+import { builtinMacro, expandCall, type Macro, type Outputs } from "../macros/macro.ts";
+import { evaluateCfg } from "./cfg.ts";
+import { ImportLookup } from "./import-lookup.ts";
+import { expansionOf, macros, type Place, type Position } from "./state.ts";
+
+/**
+ * How to treat a macro that cannot be found. A `patient` expander waits for it, and also for any import that might
+ * shadow it. A `hasty` one takes what there is. The `last` one reports an error.
+ */
+export type Patience = "patient" | "hasty" | "last";
+
+const DEFAULT_RECURSION_LIMIT = 128;
+const POSTPONED = new Stop("the macro is not defined yet");
+
+export class Expander {
+  readonly #lookup: ImportLookup;
+  readonly #limit: number;
+
+  constructor(
+    readonly cx: Context,
+    readonly patience: Patience,
+  ) {
+    this.#lookup = new ImportLookup(cx);
+    this.#limit = Number(attributeOf(cx.crate.root, "recursion_limit")?.value ?? DEFAULT_RECURSION_LIMIT);
+  }
+
+  /** Runs `work`, which may call the methods below. It has `failed` if it reported an error. */
+  attempt<Result>(work: () => Result): Result | "postponed" | "failed" {
+    try {
+      return work();
+    } catch (error) {
+      if (error === POSTPONED) return "postponed";
+      if (error instanceof Stop) return "failed";
+      throw error;
+    }
+  }
+
+  expand<At extends Position>(position: At, call: MacroCall, place: Place): Outputs[At] {
+    const def = this.resolve(call.path, "function", place);
+    return expandCall(position, call, macros.get(def), def, this.host(def, place));
+  }
+
+  checkDepth({ depth }: Place, span: Span): void {
+    if (depth <= this.#limit) return;
+    this.cx.diagnostics.fatal(span, null, "recursion limit reached while expanding this macro", {
+      help: `raise the limit with \`#![recursion_limit = "${2 * this.#limit}"]\``,
+    });
+  }
+
+  expandEagerly(start: Expr, outer: Place): Expr {
+    let expression = start;
+    for (let place = outer; expression.kind === "MacroExpression"; ) {
+      place = { ...place, depth: place.depth + 1 };
+      this.checkDepth(place, expression.span);
+      expression = this.expand("expression", expression.call, place);
+    }
+    return expression;
+  }
+
+  host(macro: Def, place: Place): MacroHost {
+    const { cx } = this;
+    return {
+      cx,
+      expandEagerly: (expression) => this.expandEagerly(expression, place),
+      evaluateCfg: (predicate) => evaluateCfg(cx, predicate),
+      modulePath: () => modulePath(moduleOf(place.scope)),
+      library: macro.crate.isLibrary ? "crate" : bindings.type.find(cx.crate.root)?.has("core") ? "module" : "scope",
+    };
+  }
+
+  resolve(path: Path, role: Macro["role"], place: Place): Def {
+    const names = path.segments.map((segment) => segment.name);
+    const isGlobal = path.kind === "PlainPath" && path.isGlobal;
+    let binding: Binding | null;
+    if (names.length === 1 && !isGlobal) {
+      const [name] = names;
+      const textual = role === "function" ? this.#lookup.textual.find(place.textual, name.name) : null;
+      if (textual !== null) return textual;
+      if (this.patience === "patient" && this.#lookup.awaitsImport(place.scope, keyOf(name))) throw POSTPONED;
+      binding = this.#lookup.lexical(place.scope, name, "macro", (found) => roleOf(found) === role);
+      binding ??= this.#undeclaredBuiltin(name.name, role);
+      if (binding?.isAmbiguous) reportObstacle(this.cx, { length: 1, binding, obstacle: { name, binding } });
+    } else {
+      const arrival = follow(this.#lookup, { scope: place.scope, isGlobal, isImport: false, names }, "macro");
+      binding = arrival.length === names.length ? arrival.binding : null;
+      if (binding !== null) reportObstacle(this.cx, arrival);
+    }
+    if (typeof binding?.target === "object" && roleOf(binding) === role) return binding.target;
+    if (this.patience !== "last") throw POSTPONED;
+    const noun = { function: "macro", derive: "derive macro", attribute: "attribute" }[role];
+    const code = names.length > 1 && binding === null ? "E0433" : null;
+    return this.cx.diagnostics.fatal(path.span, code, `cannot find ${noun} \`${showNames(names)}\` in this scope`);
+  }
+
+  /** A `#![no_core]` crate has no library to declare the built-in macros. */
+  #undeclaredBuiltin(name: string, role: Macro["role"]): Binding | null {
+    const { crate } = this.cx;
+    if (this.patience === "patient" || crate.isLibrary || !hasAttribute(crate.root, "no_core")) return null;
+    const macro = builtinMacro(name);
+    if (macro?.role !== role) return null;
+    const { builtins } = expansionOf(this.cx);
+    const def = builtins.get(name) ?? crate.define("Macro", name, crate.root, noSpan);
+    builtins.set(name, def);
+    macros.set(def, macro);
+    return { target: def, restriction: null };
+  }
+}
+
+const roleOf = ({ target }: Binding): Macro["role"] | undefined =>
+  typeof target === "string" ? undefined : macros.find(target)?.role;
+
+const modulePath = (module: Def): string =>
+  module.parent === null ? module.crate.name : `${modulePath(moduleOf(module.parent))}::${module.name}`;

@@ -1,0 +1,103 @@
+/** Fills holes with what macros expand to. */
+
+import { dirname } from "node:path";
+import type { Statement } from "../../../ir/syntax/nodes.ts";
+import { preludesOf } from "../../../sema/names/preludes.ts";
+import { expandDerive, expandGlobalAllocator } from "../macros/macro.ts";
+import type { Expander } from "./expander.ts";
+import { expansionOf, type Fragment, macros, type PendingCall, type PendingDerive } from "./state.ts";
+
+/**
+ * A round expands the newest calls first, and only so many. A macro that calls itself twice therefore reaches the
+ * recursion limit long before it fills the memory.
+ */
+const MOST_CALLS_IN_A_ROUND = 400;
+
+export function fillCalls(expander: Expander): Fragment[] {
+  const state = expansionOf(expander.cx);
+  const fragments: Fragment[] = [];
+  const postponed: PendingCall[] = [];
+  while (fragments.length === 0 && state.calls.length > 0) {
+    for (const pending of state.calls.splice(-MOST_CALLS_IN_A_ROUND)) {
+      expander.checkDepth(pending.hole.place, pending.call.span);
+      const result = expander.attempt(() => expand(expander, pending));
+      if (result === "postponed") postponed.push(pending);
+      else fragments.push(result === "failed" ? standIn(expander, pending) : result);
+    }
+  }
+  if (postponed.length > 0) state.calls = postponed.concat(state.calls);
+  return fragments;
+}
+
+function expand(expander: Expander, { hole, call, position, hasSemicolon }: PendingCall): Fragment {
+  const { id, place } = hole;
+  switch (position) {
+    case "expression":
+      return { kind: "ExpressionFragment", hole: id, value: expander.expand(position, call, place) };
+    case "pattern":
+      return { kind: "PatternFragment", hole: id, pattern: expander.expand(position, call, place) };
+    case "type":
+      return { kind: "TypeFragment", hole: id, type: expander.expand(position, call, place) };
+    case "statements": {
+      const statements = expander.expand(position, call, place);
+      return { kind: "StatementsFragment", hole: id, statements: hasSemicolon ? terminate(statements) : statements };
+    }
+    default: {
+      const items = expander.expand(position, call, place);
+      if (items.length > 0 && macros.get(expander.resolve(call.path, "function", place)).builtin === "include") {
+        const directory = { ...place.directory, path: dirname(items[0].span.file.path), stem: "" };
+        hole.place = { ...place, directory };
+      }
+      return { kind: "ItemsFragment", hole: id, items };
+    }
+  }
+}
+
+/** The semicolon after a call belongs to the last statement that it expands to. */
+function terminate(statements: readonly Statement[]): readonly Statement[] {
+  const last = statements.at(-1);
+  if (last?.kind !== "ExpressionStatement" && last?.kind !== "MacroStatement") return statements;
+  return statements.with(-1, { ...last, hasSemicolon: true });
+}
+
+/** Takes the place of a call that had an error, so that the rest of the crate can still be checked. */
+function standIn({ cx }: Expander, { hole: { id: hole, place }, call: { span }, position }: PendingCall): Fragment {
+  switch (position) {
+    case "expression":
+      return { kind: "ExpressionFragment", hole, value: { kind: "Tuple", span, elements: [] } };
+    case "pattern":
+      return { kind: "PatternFragment", hole, pattern: { kind: "WildcardPattern", span } };
+    case "type":
+      return { kind: "TypeFragment", hole, type: { kind: "TupleType", span, elements: [] } };
+    case "statements":
+      preludesOf(cx).damaged.add(place.scope);
+      return { kind: "StatementsFragment", hole, statements: [] };
+    default:
+      preludesOf(cx).damaged.add(place.scope);
+      return { kind: "ItemsFragment", hole, items: [] };
+  }
+}
+
+export function fillDerives(expander: Expander): Fragment[] {
+  const state = expansionOf(expander.cx);
+  const fragments: Fragment[] = [];
+  state.derives = state.derives.filter((pending) => {
+    const items = expander.attempt(() => derive(expander, pending));
+    if (items === "postponed") return true;
+    fragments.push({ kind: "ItemsFragment", hole: pending.hole.id, items: items === "failed" ? [] : items });
+    return false;
+  });
+  return fragments;
+}
+
+function derive(expander: Expander, { hole: { place }, item, paths }: PendingDerive): ReturnType<typeof expandDerive> {
+  if (item.kind === "Static") {
+    const def = expander.resolve(paths[0], "attribute", place);
+    return expandGlobalAllocator(item, def, expander.host(def, place));
+  }
+  const defs = paths.map((path) => expander.resolve(path, "derive", place));
+  const siblings = defs.map((def) => macros.get(def).builtin ?? def.name);
+  return defs.flatMap((def, index) =>
+    expandDerive(item, paths[index], siblings, macros.get(def), def, expander.host(def, place)),
+  );
+}

@@ -1,0 +1,21 @@
+import { fixedPoint, pipeline } from "../../nanopass/index.ts";
+import { collectDefinitions } from "./collect-definitions.ts";
+import { expandAttributes } from "./expand-attributes.ts";
+import { expandDerives } from "./expand-derives.ts";
+import { expandMacros } from "./expand-macros.ts";
+import { forceExpansion } from "./force-expansion.ts";
+import { injectPrelude } from "./inject-prelude.ts";
+import { loadModules } from "./load-modules.ts";
+import { resolveImports } from "./resolve-imports.ts";
+import { spliceFragments } from "./splice-fragments.ts";
+import { startExpansion } from "./start-expansion.ts";
+import { stripCfg } from "./strip-cfg.ts";
+
+export const expandStage = pipeline(
+  injectPrelude,
+  startExpansion,
+  fixedPoint(stripCfg, collectDefinitions, loadModules, expandMacros, expandDerives, forceExpansion),
+  expandAttributes,
+  spliceFragments,
+  resolveImports,
+);
