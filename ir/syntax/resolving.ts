@@ -1,9 +1,9 @@
 /** The languages between `Expanded` and `Resolved`: each takes some of its forms from the latter. */
 
-import { extendLanguage, flag, optional } from "../../nanopass/index.ts";
+import { extendLanguage } from "../../nanopass/index.ts";
 import { Expanded } from "./expanding.ts";
 import { Resolved } from "./resolved.ts";
-import { def, identifier, span } from "./terminals.ts";
+import { def, span } from "./terminals.ts";
 
 const { Expr, Type, Path, Pattern, Lifetime, Statement, Parameter, Arm, FieldValue, FieldPattern } = Resolved.grammar;
 

@@ -43,7 +43,7 @@ export const collectDefinitions = definePass({
     let loadedDirectory: Directory | null = null;
 
     /** What every item has in the output, around the children that `work` translates. */
-    const inside = <Parts>(def: Def, work: () => Parts, container = IN_SCOPE): Parts & { def: Def } => ({
+    const inside = <Parts>(def: Def, work: () => Parts, container: Container = IN_SCOPE): Parts & { def: Def } => ({
       ...collector.within({ item: def, container }, work),
       def,
     });
@@ -83,7 +83,10 @@ export const collectDefinitions = definePass({
       Static: {
         enter: (item, walk) => {
           const def = collector.defineItem("Static", item, "value");
-          return withDerives(item, inside(def, () => walk.children(item)));
+          return withDerives(
+            item,
+            inside(def, () => walk.children(item)),
+          );
         },
       },
       TypeAlias: {
@@ -98,7 +101,10 @@ export const collectDefinitions = definePass({
       Struct: {
         enter: (item, walk) => {
           const def = collector.defineItem("Struct", item, "type");
-          const parts = inside(def, () => ({ generics: walk.node(item.generics), fields: fieldsOf(def, item.fields, walk) }));
+          const parts = inside(def, () => ({
+            generics: walk.node(item.generics),
+            fields: fieldsOf(def, item.fields, walk),
+          }));
           collector.defineConstructor(def, item, parts.fields);
           return withDerives(item, { ...item, ...parts });
         },
@@ -106,14 +112,20 @@ export const collectDefinitions = definePass({
       Union: {
         enter: (item, walk) => {
           const def = collector.defineItem("Union", item, "type");
-          const parts = inside(def, () => ({ generics: walk.node(item.generics), fields: fieldsOf(def, item.fields, walk) }));
+          const parts = inside(def, () => ({
+            generics: walk.node(item.generics),
+            fields: fieldsOf(def, item.fields, walk),
+          }));
           return withDerives(item, { ...item, ...parts });
         },
       },
       Enum: {
         enter: (item, walk) => {
           const def = collector.defineItem("Enum", item, "type");
-          return withDerives(item, inside(def, () => walk.children(item)));
+          return withDerives(
+            item,
+            inside(def, () => walk.children(item)),
+          );
         },
       },
       Variant: {
@@ -189,11 +201,16 @@ export const collectDefinitions = definePass({
 
       Block: {
         enter: (block, walk, make) => {
-          const mayHoldItems = block.statements.some(({ kind }) => kind === "ItemStatement" || kind === "MacroStatement");
+          const mayHoldItems = block.statements.some(
+            ({ kind }) => kind === "ItemStatement" || kind === "MacroStatement",
+          );
           if (!mayHoldItems) return walk.children(block);
           const { scope: outer, item } = collector.place;
           const scope = cx.crate.define("Block", "", outer.isInside(item) ? outer : item, block.span);
-          return make.Scoped({ scope, block: collector.within({ scope, container: IN_SCOPE }, () => walk.children(block)) });
+          return make.Scoped({
+            scope,
+            block: collector.within({ scope, container: IN_SCOPE }, () => walk.children(block)),
+          });
         },
       },
       ItemStatement: { enter: ({ item }, walk, make) => walk.list([item]).map((item) => make.ItemStatement({ item })) },

@@ -21,7 +21,12 @@ export const expandAttributes = definePass({
     const { attributes, holes } = expansionOf(cx);
     const expander = new Expander(cx, "last");
     for (const { def, attribute, place } of attributes) {
-      expander.attempt(() => addMeta(def, metaOf(attribute, cx.diagnostics, (it) => expander.expandEagerly(it, place))));
+      expander.attempt(() =>
+        addMeta(
+          def,
+          metaOf(attribute, cx.diagnostics, (it) => expander.expandEagerly(it, place)),
+        ),
+      );
     }
     return { kind: "Round", fragments: holes.map((hole) => present(hole.content, "the content of a hole")) } as const;
   },

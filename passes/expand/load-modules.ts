@@ -37,7 +37,10 @@ function load(cx: Context, { hole, item }: PendingModule): Item {
   const base = join(directory.path, directory.stem, name.name);
   const candidates =
     explicit === null
-      ? [{ path: `${base}.rs`, stem: name.name }, { path: join(base, "mod.rs"), stem: "" }]
+      ? [
+          { path: `${base}.rs`, stem: name.name },
+          { path: join(base, "mod.rs"), stem: "" },
+        ]
       : [{ path: beneath(directory.path, explicit), stem: "" }];
   const found = candidates.flatMap((candidate) => {
     const bytes = read(cx, candidate.path, item);
@@ -46,9 +49,12 @@ function load(cx: Context, { hole, item }: PendingModule): Item {
   const paths = candidates.map(({ path }) => `\`${path}\``);
   if (found.length === 0) {
     const help = `create ${paths.join(" or ")}`;
-    cx.diagnostics.fatal(span, explicit === null ? "E0583" : null, `file not found for module \`${name.name}\``, { help });
+    cx.diagnostics.fatal(span, explicit === null ? "E0583" : null, `file not found for module \`${name.name}\``, {
+      help,
+    });
   }
-  if (found.length > 1) cx.diagnostics.fatal(span, "E0761", `the module \`${name.name}\` is in both ${paths.join(" and ")}`);
+  if (found.length > 1)
+    cx.diagnostics.fatal(span, "E0761", `the module \`${name.name}\` is in both ${paths.join(" and ")}`);
 
   const [{ path, stem, bytes }] = found;
   if (directory.files.some((file) => normalize(file) === normalize(path))) {

@@ -30,7 +30,9 @@ export const resolveImports = defineCheck({
     const lookup = new ImportLookup(cx);
     // The tables change only when every import has its answer, since the lookup reads them.
     const sources = imports.map((entry) => (entry.single === null ? resolveGlob(lookup, entry) : null));
-    const findings = imports.map((entry) => (entry.single === null ? [] : resolveSingle(lookup, entry, entry.single.source)));
+    const findings = imports.map((entry) =>
+      entry.single === null ? [] : resolveSingle(lookup, entry, entry.single.source),
+    );
 
     const origins = new Map<Binding, Import>();
     imports.forEach((entry, index) => {
@@ -50,7 +52,8 @@ export const resolveImports = defineCheck({
           const item = code === "E0255" && typeof earlier.target !== "string" ? earlier.target.span : null;
           // The error goes on whichever comes later.
           const name = single.key.replace(/#.*/, "");
-          if (item !== null && item.file === span.file && item.start > span.start) reportDuplicate(cx, item, code, name, span);
+          if (item !== null && item.file === span.file && item.start > span.start)
+            reportDuplicate(cx, item, code, name, span);
           else reportDuplicate(cx, span, code, name, other ?? item);
         }
       }
@@ -85,7 +88,8 @@ function checkPrefix(lookup: ImportLookup, entry: Import, source: Def | null): v
     arrival.length === prefix.length && target !== undefined
       ? `\`${name}\` is a ${describe(target)}, not a module`
       : `cannot find \`${name}\`${failed === 0 ? "" : ` in \`${prefix[failed - 1].name}\``}`;
-  if (failed < prefix.length - 1 || name === "super") cx.diagnostics.error(span, "E0433", `failed to resolve: ${label}`);
+  if (failed < prefix.length - 1 || name === "super")
+    cx.diagnostics.error(span, "E0433", `failed to resolve: ${label}`);
   else cx.diagnostics.error(span, "E0432", `unresolved import \`${showNames(prefix)}\``, { label });
 }
 

@@ -23,7 +23,10 @@ export const spliceFragments = definePass({
       fragments[hole].kind === kind ? (fragments[hole] as never) : bug(`the hole ${hole} holds no ${kind}`);
 
     return {
-      Round: { enter: (_round, walk, make) => make.Crate({ def: cx.crate.root, items: walk.list(content(0, "ItemsFragment").items) }) },
+      Round: {
+        enter: (_round, walk, make) =>
+          make.Crate({ def: cx.crate.root, items: walk.list(content(0, "ItemsFragment").items) }),
+      },
       Finished: () => bug("there are no fragments to splice"),
       ItemHole: { enter: ({ hole }, walk) => walk.list(content(hole, "ItemsFragment").items) },
       StatementHole: { enter: ({ hole }, walk) => walk.list(content(hole, "StatementsFragment").statements) },

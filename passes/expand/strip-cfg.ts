@@ -30,10 +30,14 @@ const isKept = (cx: Context, expression: Expr): boolean =>
   expression.kind !== "Attributed" || configure(cx, expression.attributes) !== null;
 
 const withElements = <Owner extends { readonly elements: readonly Expr[] }>(cx: Context, node: Owner): Owner =>
-  node.elements.every((it) => isKept(cx, it)) ? node : { ...node, elements: node.elements.filter((it) => isKept(cx, it)) };
+  node.elements.every((it) => isKept(cx, it))
+    ? node
+    : { ...node, elements: node.elements.filter((it) => isKept(cx, it)) };
 
 const withOperands = <Owner extends { readonly operands: readonly Expr[] }>(cx: Context, node: Owner): Owner =>
-  node.operands.every((it) => isKept(cx, it)) ? node : { ...node, operands: node.operands.filter((it) => isKept(cx, it)) };
+  node.operands.every((it) => isKept(cx, it))
+    ? node
+    : { ...node, operands: node.operands.filter((it) => isKept(cx, it)) };
 
 export const stripCfg = definePass({
   name: "strip-cfg",
@@ -62,7 +66,8 @@ export const stripCfg = definePass({
     MethodCall: { enter: (node, walk, _make, cx) => walk.children(withOperands(cx, node)) },
     Attributed: (node, _make, cx) => {
       const attributes = configure(cx, node.attributes);
-      if (attributes === null) cx.diagnostics.error(node.span, null, "`cfg` cannot remove an expression from this position");
+      if (attributes === null)
+        cx.diagnostics.error(node.span, null, "`cfg` cannot remove an expression from this position");
       return { ...node, attributes: attributes ?? [] };
     },
   },

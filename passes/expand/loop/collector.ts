@@ -53,7 +53,8 @@ export class Collector {
     const restriction = isPublic ? null : restrictionOf(this.cx, item.visibility, scope);
     if (restriction !== null) restrictions.set(def, restriction);
     if (container.kind === "trait") bindItem(this.cx, container.def, name.name, namespace, def, null);
-    else if (!("def" in container) && name.name !== "_") bindItem(this.cx, scope, keyOf(name), namespace, def, restriction);
+    else if (!("def" in container) && name.name !== "_")
+      bindItem(this.cx, scope, keyOf(name), namespace, def, restriction);
     if (namespace === "type" && "generics" in item) {
       const lifetimes = item.generics.parameters.filter((parameter) => parameter.kind === "LifetimeParameter");
       if (lifetimes.length > 0) lifetimeCounts.set(def, lifetimes.length);

@@ -31,7 +31,14 @@ export function reportDuplicate(cx: Context, span: Span, code: string, name: str
   cx.diagnostics.error(span, code, `the name \`${name}\` is defined multiple times`, { secondary });
 }
 
-export function bindItem(cx: Context, scope: Def, key: string, namespace: Namespace, def: Def, limit: Def | null): void {
+export function bindItem(
+  cx: Context,
+  scope: Def,
+  key: string,
+  namespace: Namespace,
+  def: Def,
+  limit: Def | null,
+): void {
   const earlier = bind(scope, key, namespace, { target: def, restriction: limit });
   if (earlier === undefined || typeof earlier.target === "string") return;
   if (isCrateRoot(earlier)) reportDuplicate(cx, def.span, "E0260", def.name, null);

@@ -1,7 +1,6 @@
 /** Turns a written visibility into the module that it restricts a name to. */
 
 import type { Def } from "../../../ir/def.ts";
-import { bindings } from "../../../ir/syntax/namespaces.ts";
 import type { Visibility } from "../../../ir/syntax/nodes.ts";
 import type { Context } from "../../../sema/context.ts";
 import { Lookup } from "../../../sema/names/lookup.ts";

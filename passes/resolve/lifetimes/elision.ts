@@ -1,0 +1,70 @@
+/** What a lifetime that is left out stands for, which depends on where it is left out. */
+
+import type { Def } from "../../../ir/def.ts";
+import type { Span } from "../../../ir/span.ts";
+import type { WithLifetimes } from "../../../ir/syntax/resolving.ts";
+import type { Node } from "../../../nanopass/index.ts";
+import type { Context } from "../../../sema/context.ts";
+
+export type Out<Sort extends keyof typeof WithLifetimes.grammar> = Node<typeof WithLifetimes, Sort>;
+type Lifetime = Out<"Lifetime">;
+
+export type Elision =
+  /** In a body. */
+  | { readonly kind: "infer" }
+  /** Among the inputs of a function and in the header of an impl: a new parameter of `owner`. */
+  | { readonly kind: "fresh"; readonly owner: Def; readonly parameters: Out<"GenericParameter">[] }
+  /** In a result, and in the type of a constant or static. */
+  | { readonly kind: "given"; readonly lifetime: Lifetime }
+  | { readonly kind: "forbidden"; readonly code: "E0106" | "E0637"; readonly help?: string };
+
+export const INFER: Elision = { kind: "infer" };
+export const MISSING: Elision = { kind: "forbidden", code: "E0106" };
+export const IN_BOUNDS: Elision = { kind: "forbidden", code: "E0637" };
+
+export function elide(cx: Context, elision: Elision, span: Span): Lifetime {
+  switch (elision.kind) {
+    case "infer":
+      return { kind: "InferredLifetime", span };
+    case "given":
+      return { ...elision.lifetime, span };
+    case "fresh": {
+      const def = cx.crate.define("LifetimeParameter", "'_", elision.owner, span);
+      elision.parameters.push({ kind: "LifetimeParameter", span, def, isElided: true, bounds: [] });
+      return { kind: "NamedLifetime", span, def };
+    }
+    case "forbidden": {
+      const message = elision.code === "E0106" ? "missing lifetime specifier" : "a lifetime cannot be left out here";
+      cx.diagnostics.error(span, elision.code, message, { help: elision.help });
+      return { kind: "StaticLifetime", span };
+    }
+  }
+}
+
+const identity = (lifetime: Lifetime): Def | string =>
+  lifetime.kind === "NamedLifetime" ? lifetime.def : lifetime.kind;
+
+/**
+ * A result borrows from a `self` that is a reference. Otherwise exactly one input must mention lifetimes, and only one.
+ * `mentions` has the lifetimes of each input.
+ */
+export function elisionForResult(self: Out<"Type"> | null, mentions: readonly (readonly Lifetime[])[]): Elision {
+  const borrows = self === null ? [] : referencesIn(self);
+  const inputs = borrows.length > 0 ? [borrows] : mentions.slice(self === null ? 0 : 1).filter((it) => it.length > 0);
+  if (inputs.length === 1 && new Set(inputs[0].map(identity)).size === 1)
+    return { kind: "given", lifetime: inputs[0][0] };
+  const help =
+    inputs.length === 0
+      ? "the result is borrowed, but there is no parameter to borrow from"
+      : "name the lifetime, to say which parameter the result borrows from";
+  return { kind: "forbidden", code: "E0106", help };
+}
+
+/** The lifetimes of the references in a receiver such as `&Self` or `Pin<&mut Self>`. */
+function referencesIn(type: Out<"Type">): readonly Lifetime[] {
+  if (type.kind === "ReferenceType") return [type.lifetime, ...referencesIn(type.pointee)];
+  const given =
+    type.kind === "PathType" && type.path.kind === "ResolvedPath" ? type.path.segments.at(-1)?.arguments : null;
+  if (given?.kind !== "AngleArguments") return [];
+  return given.arguments.flatMap((argument) => (argument.kind === "TypeArgument" ? referencesIn(argument.type) : []));
+}

@@ -1,0 +1,24 @@
+/** Lists the definitions that carry `#[lang = "…"]`, by which the compiler knows the library. */
+
+import type { Def } from "../../ir/def.ts";
+import { Expanded } from "../../ir/syntax/expanding.ts";
+import { langItems } from "../../ir/syntax/tables.ts";
+import { findLangItem, langNameOf } from "../../sema/lang-items.ts";
+import { defineCheck } from "../pass.ts";
+
+export const recordLangItems = defineCheck({
+  name: "record-lang-items",
+  summary: "lists the crate's lang items",
+  language: Expanded,
+  run: (crate, cx) => {
+    const items = new Map<string, Def>();
+    langItems.set(crate.def, items);
+    for (const def of cx.crate.defs()) {
+      const name = langNameOf(def);
+      if (name === null) continue;
+      const earlier = findLangItem(cx, name);
+      if (earlier === undefined) items.set(name, def);
+      else cx.diagnostics.error(def.span, "E0152", `the lang item \`${name}\` is already defined, by \`${earlier}\``);
+    }
+  },
+});

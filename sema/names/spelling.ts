@@ -1,0 +1,29 @@
+/** Guesses what a misspelt name was meant to be. */
+
+/** The first of the nearest candidates, if it differs only in case or in at most a third of the letters. */
+export function closestName(name: string, candidates: Iterable<string>): string | null {
+  let best: string | null = null;
+  let bestDistance = Math.floor(name.length / 3) + 1;
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) >= bestDistance) continue;
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  return best;
+}
+
+/** Counts insertions, deletions, substitutions and swaps of neighbours: the optimal string alignment distance. */
+function editDistance(from: string, to: string): number {
+  const rows = [Array.from({ length: to.length + 1 }, (_, column) => column)];
+  for (let row = 1; row <= from.length; row++) {
+    const [above, current] = [rows[row - 1], [row]];
+    for (let column = 1; column <= to.length; column++) {
+      const substitution = above[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const isSwap = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = isSwap ? rows[row - 2][column - 2] + 1 : substitution;
+      current.push(Math.min(substitution, swap, above[column] + 1, current[column - 1] + 1));
+    }
+    rows.push(current);
+  }
+  return rows[from.length][to.length];
+}
