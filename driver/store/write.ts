@@ -9,7 +9,7 @@ import type { Type } from "../../ir/types/type.ts";
 import { Encoder } from "../../nanopass/encoding.ts";
 import { type CrateHeader, type CrateLink, homes, Leaf, type Place } from "./format.ts";
 import { CrateReader } from "./read.ts";
-import { packRecords } from "./record-file.ts";
+import { DamagedFile, packRecords } from "./record-file.ts";
 
 export const encodeCrate = (crate: Crate, key: string): Buffer => new CrateWriter(crate).pack(key);
 
@@ -65,6 +65,7 @@ class CrateWriter {
       try {
         encoder.natural(encoder.record("entries", () => encoder.value(table.get(def))));
       } catch (cause) {
+        if (cause instanceof DamagedFile) throw cause;
         throw new Error(`the entry of ${def} in the table ${table.name} cannot be stored: ${cause}`, { cause });
       }
     }

@@ -1,0 +1,5 @@
+//! The least that a build can cost.
+
+fn main() {
+    println!("Hello, world!");
+}
