@@ -38,7 +38,8 @@ export const lowerImplTrait = definePass({
             parameters: at({ owner, parameters: added }, () => walk.list(item.parameters)),
             result: result && at({ owner }, () => walk.node(result)),
           };
-          const rest = walk.children({ ...item, parameters: [], result: null });
+          const withoutSignature = { ...item, parameters: [], result: null };
+const rest = walk.children(withoutSignature);
           return {
             ...rest,
             ...signature,
@@ -47,10 +48,11 @@ export const lowerImplTrait = definePass({
         },
       },
       TypeAlias: {
-        enter: ({ type, ...alias }, walk) => ({
-          ...walk.children({ ...alias, type: null }),
-          type: type && at({ owner: alias.def }, () => walk.node(type)),
-        }),
+        enter: (alias, walk) => {
+          const { def: owner, type } = alias;
+          const header = { ...alias, type: null };
+          return { ...walk.children(header), type: type && at({ owner }, () => walk.node(type)) };
+        },
       },
       Constant: { enter: (constant, walk) => at(null, () => walk.children(constant)) },
       FunctionType: { enter: (type, walk) => at(null, () => walk.children(type)) },

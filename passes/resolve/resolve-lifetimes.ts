@@ -153,7 +153,8 @@ export const resolveLifetimes = definePass({
               pattern: walk.node(it.pattern),
               type: inputs[index],
             }));
-            const rest = walk.children({ ...item, parameters: [], result: null });
+            const withoutSignature = { ...item, parameters: [], result: null };
+const rest = walk.children(withoutSignature);
             return { ...rest, generics: withParameters(rest.generics, added), parameters, result };
           }),
       },

@@ -71,7 +71,8 @@ export const resolvePaths = definePass({
           inItem(impl, () => {
             const trait = impl.trait && resolveTrait(env, impl.trait, walk);
             const def = trait?.kind === "ResolvedPath" && trait.target.kind === "Def" ? trait.target.def : null;
-            return env.within({ trait: def }, () => ({ ...walk.children({ ...impl, trait: null }), trait }));
+            const rest = { ...impl, trait: null };
+return env.within({ trait: def }, () => ({ ...walk.children(rest), trait }));
           }),
       },
       Function: {
