@@ -17,6 +17,10 @@ export function boundsOf({ signed, size }: Scalar): readonly [least: bigint, mos
   return signed ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
 }
 
+export function saturate(number: bigint, scalar: Scalar): bigint {
+  return wrap(fits(number, scalar) ? number : boundsOf(scalar)[number < 0n ? 0 : 1], scalar);
+}
+
 /** The result on unbounded integers. */
 export function exactResult(operator: ArithmeticOperator, left: bigint, right: bigint, scalar: Scalar): bigint {
   const a = numberOf(left, scalar);

@@ -1,7 +1,7 @@
 /** The intrinsics on integers and floats that constants may call. */
 
 import type { ArithmeticOperator } from "../../ir/syntax/terminals.ts";
-import { boundsOf, compare, exactResult, fits, truth, wrap } from "./arithmetic.ts";
+import { compare, exactResult, fits, saturate, truth, wrap } from "./arithmetic.ts";
 import type { Call } from "./call.ts";
 import { compareFloats, signBitOf } from "./floats.ts";
 import type { Value } from "./machine.ts";
@@ -22,10 +22,9 @@ function arithmetic(call: Call, operator: ArithmeticOperator, policy: string): V
   const { machine } = call;
   const scalar = call.scalar(0);
   const exact = exactResult(operator, call.bits(0), call.bits(1), scalar);
-  const [least, most] = boundsOf(scalar);
   if (policy === "with_overflow")
     return machine.construct(machine.layout(call.output), 0, [wrap(exact, scalar), truth(!fits(exact, scalar))]);
-  if (policy === "saturating") return wrap(exact < least ? least : exact > most ? most : exact, scalar);
+  if (policy === "saturating") return saturate(exact, scalar);
   const isInRange = operator === "<<" || operator === ">>" ? call.bits(1) < scalar.size * 8 : fits(exact, scalar);
   if (policy !== "wrapping" && !isInRange) fault(`\`${call.instance.def.name}\` overflows`);
   if (policy === "exact" && call.number(0) % call.number(1) !== 0n) fault("`exact_div` leaves a remainder");

@@ -1,0 +1,21 @@
+import { pipeline } from "../../nanopass/index.ts";
+import { constructSsa } from "./construct-ssa.ts";
+import { inlineCalls } from "./inline-calls.ts";
+import { leaveSsa } from "./leave-ssa.ts";
+import { propagateValues } from "./propagate-values.ts";
+import { removeDeadCode } from "./remove-dead-code.ts";
+import { simplifyGraph } from "./simplify-graph.ts";
+import { splitAggregates } from "./split-aggregates.ts";
+import { threadJumps } from "./thread-jumps.ts";
+
+export const ssaStage = pipeline(
+  inlineCalls,
+  splitAggregates,
+  simplifyGraph,
+  threadJumps,
+  constructSsa,
+  propagateValues,
+  removeDeadCode,
+  leaveSsa,
+  simplifyGraph,
+);
