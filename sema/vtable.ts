@@ -8,7 +8,6 @@ import { bug } from "../ir/assert.ts";
 import type { VtableReferent } from "../ir/constant.ts";
 import type { Def } from "../ir/def.ts";
 import { Instance } from "../ir/instance.ts";
-import { attributeOf } from "../ir/syntax/tables.ts";
 import { replaceType } from "../ir/types/fold.ts";
 import * as types from "../ir/types/make.ts";
 import type { DynamicType, TraitReference, Type } from "../ir/types/type.ts";
@@ -17,6 +16,7 @@ import { signatureOf } from "./items.ts";
 import { langItem } from "./lang-items.ts";
 import { layoutOf } from "./layout.ts";
 import { memoize } from "./query.ts";
+import { pointerInstance } from "./track-caller.ts";
 import { dispatchableMethods, needsDrop, resolveInstance, supertraitsOf, vtableMethodArgs } from "./traits.ts";
 
 /** The drop glue is the integer zero when there is nothing to drop, as is a method that cannot be called. */
@@ -100,7 +100,7 @@ function methodEntry(cx: Context, method: Def, trait: TraitReference): Slot {
   if (args === null) return { kind: "Integer", value: 0 };
   const takesSelfByValue = signatureOf(cx, method).inputs[0].kind === "Parameter";
   if (takesSelfByValue) return { kind: "Function", instance: Instance.of("VtableShim", method, args) };
-  return { kind: "Function", instance: pointerInstance(resolveInstance(cx, method, args)) };
+  return { kind: "Function", instance: pointerInstance(cx, resolveInstance(cx, method, args)) };
 }
 
 export function vtableSlots(cx: Context, { type, trait: principal }: VtableReferent): readonly Slot[] {
@@ -117,9 +117,4 @@ export function vtableSlots(cx: Context, { type, trait: principal }: VtableRefer
     if (hasPointer) slots.push({ kind: "Vtable", type, trait });
   }
   return slots;
-}
-
-function pointerInstance(instance: Instance): Instance {
-  const isTracked = instance.kind === "Item" && attributeOf(instance.def, "track_caller") !== undefined;
-  return isTracked ? Instance.of("ReifyShim", instance.def, instance.args) : instance;
 }

@@ -34,6 +34,8 @@ class Inliner {
   readonly slots: Slot[];
   registerCount: number;
   readonly #definitions: Definitions;
+  /** Those of the caller that something still unwinds to. */
+  readonly #landingPads = new Set<number>();
   /** The block being written, and its instructions so far. */
   #current = 0;
   #instructions: Instruction[] = [];
@@ -64,6 +66,7 @@ class Inliner {
     else {
       const { results, callee, operands, convention } = call;
       const next = this.#newBlock();
+      this.#landingPads.add(unwind);
       this.#finishBlock({ kind: "Invoke", results, callee, operands, convention, next, unwind }, next);
     }
   }
@@ -94,7 +97,10 @@ class Inliner {
         for (const [position, value] of exit.values.entries())
           this.#instructions.push(move(call.results[position], value));
         exit = jump(starts[starts.length - 1]);
-      } else if (exit.kind === "Resume" && unwind !== null) exit = jump(unwind);
+      } else if (exit.kind === "Resume" && unwind !== null) {
+        this.#landingPads.add(unwind);
+        exit = jump(unwind);
+      }
       this.#finishBlock(exit, starts[index]);
     }
   }
@@ -140,7 +146,7 @@ class Inliner {
         diverges,
       );
       this.#finishBlock(jump(next), 0);
-      return [next, unwind];
+      return this.#landingPads.has(unwind) ? [next, unwind] : [next];
     }
     const decided = decidedSuccessor(terminator, this.#definitions.resolve);
     this.#finishBlock(decided === null ? terminator : jump(decided), 0);

@@ -84,7 +84,9 @@ function assignRegisters(input: SsaFunction, variables: Int32Array, outlived: Re
   const ownOf = ({ type, index, name }: Register): Register => (own[index] ??= register(type, registerCount++, name));
   const define = (target: Register): Register => {
     const variable = variables[target.index];
-    return variable < 0 ? ownOf(target) : (shared[variable] ??= register(target.type, registerCount++, target.name));
+    if (variable < 0) return ownOf(target);
+    shared[variable] ??= register(target.type, registerCount++, target.name);
+    return shared[variable];
   };
   const use = (operand: Operand): Operand =>
     operand.kind !== "Register" ? operand : outlived.has(operand.index) ? ownOf(operand) : define(operand);

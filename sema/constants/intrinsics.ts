@@ -2,9 +2,9 @@
 
 import { plainAllocation } from "../../ir/constant.ts";
 import { noSpan } from "../../ir/span.ts";
-import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { showType } from "../../ir/types/show.ts";
 import { adtOf } from "../items.ts";
+import { tracksCaller } from "../track-caller.ts";
 import { needsDrop } from "../traits.ts";
 import { scalarOf, truth, wrap } from "./arithmetic.ts";
 import type { Call } from "./call.ts";
@@ -19,7 +19,7 @@ import { typeId, typeName } from "./type-names.ts";
 /** The place of the outermost call in the run of `#[track_caller]` functions that is executing. */
 function trackedLocation({ cx, memory, frame: innermost }: Machine): Address {
   let frame = innermost;
-  while (frame?.caller && hasAttribute(frame.body.def, "track_caller")) frame = frame.caller;
+  while (frame?.caller && tracksCaller(cx, frame.body.def)) frame = frame.caller;
   return memory.addressOf({ kind: "Memory", allocation: callerLocation(cx, frame?.span ?? noSpan) });
 }
 
