@@ -1,0 +1,21 @@
+// { dg-options "--edition 2021" }
+struct Point { x: i32, y: i32 }
+struct Pair(i32, i32);
+struct Unit;
+
+fn main() {
+    let (mut a, mut b) = (1, 2);
+    (a, b) = (b, a);
+    assert_eq!((a, b), (2, 1));
+    [a, .., b] = [3, 4, 5, 6];
+    assert_eq!((a, b), (3, 6));
+    Point { x: b, y: a } = Point { x: 7, y: 8 };
+    assert_eq!((a, b), (8, 7));
+    Point { y: a, .. } = Point { x: 0, y: 9 };
+    let mut items = vec![0, 0];
+    (Pair(items[1], _), (..), (b), Unit) = (Pair(10, 11), (1, 2), 12, Unit);
+    assert_eq!((a, b, items[1]), (9, 12, 10));
+    let kept = String::from("kept");
+    _ = kept;
+    assert_eq!(kept, "kept");
+}
