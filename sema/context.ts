@@ -3,7 +3,9 @@
 import type { Crate, Def } from "../ir/def.ts";
 import type { Diagnostics } from "../ir/diagnostic.ts";
 import type { FlowBody } from "../ir/flow/flow.ts";
+import type { ConcreteBody } from "../ir/instance/concrete.ts";
 import type { Instance } from "../ir/instance.ts";
+import type { LowFunction } from "../ir/low/low.ts";
 import type { Edition } from "../ir/span.ts";
 import type { Surface } from "../ir/syntax/surface.ts";
 import type { ClosureInfo } from "../ir/typed/explicit.ts";
@@ -12,6 +14,10 @@ import type { AnyLanguage, Form, Root, Step, Unit } from "../nanopass/index.ts";
 import type { Target } from "./target.ts";
 
 export interface CompileOptions {
+  readonly crateType: "bin" | "lib" | "staticlib" | "cdylib";
+  readonly test: boolean;
+  /** Added to the crate's root: each is the text between `#![` and `]`. */
+  readonly crateAttributes: readonly string[];
   readonly optimization: 0 | 1 | 2 | 3 | "s";
   readonly overflowChecks: boolean;
   readonly debugAssertions: boolean;
@@ -37,7 +43,9 @@ export interface Lowering {
   /** The generic control-flow graph of a function, constant, static, closure, `async` block or inline constant. */
   flowBody(cx: Context, def: Def): FlowBody;
   /** The graph of an instance, shims included, with all types concrete. */
-  instanceBody(cx: Context, instance: Instance): FlowBody;
+  instanceBody(cx: Context, instance: Instance): ConcreteBody;
+  /** The optimised low form of a function that may be inlined, else null. */
+  inlinableBody(cx: Context, instance: Instance): LowFunction | null;
 }
 
 export interface Context {

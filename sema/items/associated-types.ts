@@ -9,7 +9,7 @@ import * as types from "../../ir/types/make.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { ProjectionType, TraitReference, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
-import { defineQuery } from "../query.ts";
+import { defineQuery, type Query } from "../query.ts";
 import { declarationOf, findMember, genericsSyntaxOf, type Syntax } from "./declarations.ts";
 import { declaredArgs, genericParentOf, parameterType, selfParameter } from "./generics.ts";
 import { lowerArguments } from "./lower-arguments.ts";
@@ -43,7 +43,7 @@ const pathsOf = (bounds: readonly Syntax<"Bound">[]): Path[] =>
   bounds.flatMap((bound) => (bound.kind === "TraitBound" && bound.modifier !== "?" ? [bound.path] : []));
 
 /** A trait and all the traits above it. */
-export const traitAncestry = defineQuery<readonly Def[]>("supertrait list", (cx, trait) => {
+export const traitAncestry: Query<Def, readonly Def[]> = defineQuery("supertrait list", (cx, trait) => {
   const above = pathsOf(superBoundsOf(trait)).flatMap((path) => {
     const def = traitNamedBy(path);
     return def ? traitAncestry(cx, def) : [];

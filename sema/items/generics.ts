@@ -4,7 +4,7 @@ import type { Def } from "../../ir/def.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
-import { defineQuery } from "../query.ts";
+import { defineQuery, type Query } from "../query.ts";
 import { genericsSyntaxOf, type Syntax } from "./declarations.ts";
 
 export interface GenericParameter {
@@ -44,7 +44,7 @@ export function genericParentOf({ kind, parent }: Def): Def | null {
 
 export const selfParameter: Type = types.parameter(0, "Self");
 
-export const genericsOf = defineQuery<Generics>("generics", (cx, def) => {
+export const genericsOf: Query<Def, Generics> = defineQuery("generics", (cx, def) => {
   const parent = genericParentOf(def);
   const parameters = parent === null ? [] : [...genericsOf(cx, parent).parameters];
   const parentCount = parameters.length;

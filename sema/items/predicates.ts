@@ -7,7 +7,7 @@ import * as types from "../../ir/types/make.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
 import { findLangItem } from "../lang-items.ts";
-import { defineQuery } from "../query.ts";
+import { defineQuery, type Query } from "../query.ts";
 import { boundsWrittenOn, superBoundsOf, traitAncestry } from "./associated-types.ts";
 import { genericsSyntaxOf, type Syntax } from "./declarations.ts";
 import { declaredArgs, genericParentOf, parameterType, selfParameter } from "./generics.ts";
@@ -45,7 +45,7 @@ export const ownPredicatesOf = defineQuery<readonly Predicate[]>("where-clause",
   return [...new Set([...itself, ...inline, ...clauses])];
 });
 
-export const predicatesOf = defineQuery<readonly Predicate[]>(
+export const predicatesOf: Query<Def, readonly Predicate[]> = defineQuery(
   "list of bounds",
   (cx, def) => {
     const parent = genericParentOf(def);

@@ -84,8 +84,10 @@ export class Obligations {
   #sleep(obligation: Obligation, goal: Predicate): void {
     this.#asleep.add(obligation);
     const watch = (type: Type): void => {
-      if (!hasVariables(type)) return;
-      if (type.kind !== "Variable") return type.args.forEach(watch);
+      if (type.kind !== "Variable") {
+        if (hasVariables(type)) type.args.forEach(watch);
+        return;
+      }
       const waiting = this.#waiting.get(type.index);
       if (waiting === undefined) this.#waiting.set(type.index, [obligation]);
       else if (waiting.at(-1) !== obligation) waiting.push(obligation);
