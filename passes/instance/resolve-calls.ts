@@ -9,8 +9,8 @@ import { WithCallees, WithoutDrops } from "../../ir/instance/instantiating.ts";
 import { Instance } from "../../ir/instance.ts";
 import type { FunctionItemType, Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { pointerInstance } from "../../sema/track-caller.ts";
 import { resolveInstance } from "../../sema/traits.ts";
-import { pointerInstance } from "../../sema/vtable.ts";
 import { definePass } from "../pass.ts";
 
 export const resolveCalls = definePass({
@@ -45,5 +45,5 @@ function addressable(cx: Context, type: Type): Instance {
   const instance = instanceOf(cx, type);
   const { kind, def, args } = instance;
   const hasNoCode = kind === "Virtual" || kind === "Intrinsic" || (kind === "DropGlue" && args[0].kind === "Dynamic");
-  return hasNoCode ? Instance.of("ReifyShim", def, args) : pointerInstance(instance);
+  return hasNoCode ? Instance.of("ReifyShim", def, args) : pointerInstance(cx, instance);
 }
