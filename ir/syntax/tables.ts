@@ -20,7 +20,7 @@ export const restrictions = new Table<Def>("restriction");
 /** On a crate's root. */
 export const langItems = new Table<ReadonlyMap<string, Def>>("lang-items");
 
-/** On a crate's root: the function that `main` names there. */
+/** On a crate's root: the function that `main` names there, or the `main` of the test harness. */
 export const entryPoints = new Table<Def>("entry-point");
 
 export function attributeOf(def: Def, name: string): Meta | undefined {

@@ -9,7 +9,7 @@ import { bug } from "../../ir/assert.ts";
 import { Collected, Expanded } from "../../ir/syntax/expanding.ts";
 import type { Form } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
-import type { Fragment } from "./loop/state.ts";
+import { expansionOf, type Fragment } from "./loop/state.ts";
 
 export const spliceFragments = definePass({
   name: "splice-fragments",
@@ -18,6 +18,8 @@ export const spliceFragments = definePass({
   to: Expanded,
   rulesFor: (work, cx) => {
     const fragments = work.kind === "Round" ? work.fragments : [];
+    const { harness } = expansionOf(cx);
+    const roots = harness === null ? [0] : [0, harness.id];
     const content = <Kind extends Fragment["kind"]>(hole: number, kind: Kind): Form<typeof Collected, Kind> =>
       // `tsc` does not narrow a union by a generic tag.
       fragments[hole].kind === kind ? (fragments[hole] as never) : bug(`the hole ${hole} holds no ${kind}`);
@@ -25,7 +27,10 @@ export const spliceFragments = definePass({
     return {
       Round: {
         enter: (_round, walk, make) =>
-          make.Crate({ def: cx.crate.root, items: walk.list(content(0, "ItemsFragment").items) }),
+          make.Crate({
+            def: cx.crate.root,
+            items: roots.flatMap((hole) => walk.list(content(hole, "ItemsFragment").items)),
+          }),
       },
       Finished: () => bug("there are no fragments to splice"),
       ItemHole: { enter: ({ hole }, walk) => walk.list(content(hole, "ItemsFragment").items) },

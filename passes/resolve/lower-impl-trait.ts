@@ -39,7 +39,7 @@ export const lowerImplTrait = definePass({
             result: result && at({ owner }, () => walk.node(result)),
           };
           const withoutSignature = { ...item, parameters: [], result: null };
-const rest = walk.children(withoutSignature);
+          const rest = walk.children(withoutSignature);
           return {
             ...rest,
             ...signature,

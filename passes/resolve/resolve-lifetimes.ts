@@ -154,7 +154,7 @@ export const resolveLifetimes = definePass({
               type: inputs[index],
             }));
             const withoutSignature = { ...item, parameters: [], result: null };
-const rest = walk.children(withoutSignature);
+            const rest = walk.children(withoutSignature);
             return { ...rest, generics: withParameters(rest.generics, added), parameters, result };
           }),
       },

@@ -72,7 +72,7 @@ export const resolvePaths = definePass({
             const trait = impl.trait && resolveTrait(env, impl.trait, walk);
             const def = trait?.kind === "ResolvedPath" && trait.target.kind === "Def" ? trait.target.def : null;
             const rest = { ...impl, trait: null };
-return env.within({ trait: def }, () => ({ ...walk.children(rest), trait }));
+            return env.within({ trait: def }, () => ({ ...walk.children(rest), trait }));
           }),
       },
       Function: {

@@ -1,4 +1,5 @@
 import { fused, pipeline } from "../../nanopass/index.ts";
+import { checkStability } from "./check-stability.ts";
 import { defineAnonymous } from "./define-anonymous.ts";
 import { dropAttributes } from "./drop-attributes.ts";
 import { lowerAsyncFunctions } from "./lower-async-functions.ts";
@@ -18,6 +19,7 @@ export const resolveStage = pipeline(
   fused(dropAttributes, simplifyTypes),
   resolveLabels,
   resolvePaths,
+  checkStability,
   resolveLifetimes,
   fused(lowerFunctionSugar, lowerLegacyConstArguments, lowerAsyncFunctions),
   lowerImplTrait,

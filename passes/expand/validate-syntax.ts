@@ -1,0 +1,95 @@
+/**
+ * Rejects what the parser accepts only so that macros and `cfg` may drop it.
+ *
+ *     fn f(self);    →    error: a `self` parameter is only allowed in traits and impls
+ *                         error: the function `f` is declared without a body
+ */
+
+import type { Span } from "../../ir/span.ts";
+import { Unexpanded } from "../../ir/syntax/expanding.ts";
+import type { Bound, Item } from "../../ir/syntax/nodes.ts";
+import { forEachNode } from "../../nanopass/index.ts";
+import { defineCheck } from "../pass.ts";
+import { expansionOf } from "./loop/state.ts";
+import { validateAttribute, validatePlacement } from "./validate/attributes.ts";
+import { type Holder, isPlainName, validateItem } from "./validate/items.ts";
+
+const ABI =
+  /^(Rust|rust-(call|cold|intrinsic)|unadjusted|efiapi|(C|system|cdecl|stdcall|fastcall|thiscall|aapcs|win64|sysv64)(-unwind)?)$/;
+
+export const validateSyntax = defineCheck({
+  name: "validate-syntax",
+  summary: "checks the rules of form that the grammar leaves open",
+  language: Unexpanded,
+  after: { "strip-cfg": "code that is configured out only has to parse" },
+  run: (work, cx) => {
+    if (cx.crate.isLibrary) return;
+    const { diagnostics } = cx;
+
+    const members = (items: readonly Item[], holder: Holder): void => {
+      for (const item of items) {
+        validateItem(diagnostics, item, holder);
+        validatePlacement(cx, item);
+      }
+    };
+    const abi = (name: string | null, span: Span): void => {
+      if (name !== null && !ABI.test(name)) diagnostics.error(span, "E0703", `invalid ABI \`${name}\``);
+    };
+    const forbidRelaxed = (bounds: readonly Bound[], where: string): void => {
+      const relaxed = bounds.find((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
+      if (relaxed !== undefined) diagnostics.error(relaxed.span, "E0658", `\`?Trait\` is not permitted in ${where}`);
+    };
+
+    forEachNode(Unexpanded, work, (node) => {
+      if ("attributes" in node) for (const attribute of node.attributes) validateAttribute(cx, attribute);
+      switch (node.kind) {
+        case "ItemsFragment":
+          return members(node.items, expansionOf(cx).holes[node.hole].place.container.kind);
+        case "Module":
+          return members(node.items, "scope");
+        case "ItemStatement":
+          return members([node.item], "scope");
+        case "Impl":
+          return members(node.items, node.trait === null ? "inherent-impl" : "trait-impl");
+        case "Trait":
+          forbidRelaxed(node.bounds, "supertraits");
+          return members(node.items, "trait");
+        case "ForeignModule":
+          abi(node.abi, node.span);
+          return members(node.items, "foreign");
+        case "Function":
+          return abi(node.abi, node.span);
+        case "FunctionType":
+          for (const { pattern } of node.parameters) {
+            if (!isPlainName(pattern))
+              diagnostics.error(pattern.span, "E0561", "patterns are not allowed in function types");
+          }
+          return abi(node.abi, node.span);
+        case "DynamicType": {
+          const [, second] = node.bounds.filter(({ kind }) => kind === "LifetimeBound");
+          if (second) diagnostics.error(second.span, "E0226", "a trait object may have only one lifetime bound");
+          return forbidRelaxed(node.bounds, "trait objects");
+        }
+        case "ImplType":
+          if (node.bounds.some(({ kind }) => kind === "TraitBound")) return;
+          return diagnostics.error(node.span, null, "`impl` must be followed by at least one trait");
+        case "Generics": {
+          const isLifetime = node.parameters.map(({ kind }) => kind === "LifetimeParameter");
+          const late = node.parameters.find((_, index) => isLifetime[index] && isLifetime[index - 1] === false);
+          if (late)
+            diagnostics.error(late.span, null, "lifetime parameters must come before type and const parameters");
+          const hasDefault = node.parameters.map((parameter) => "default" in parameter && parameter.default !== null);
+          const early = node.parameters.find((_, index) => hasDefault[index] && hasDefault[index + 1] === false);
+          if (early) diagnostics.error(early.span, null, "generic parameters with a default must come last");
+          return;
+        }
+        case "TraitBound":
+        case "TypePredicate": {
+          const stray = node.binder.find(({ kind }) => kind !== "LifetimeParameter");
+          if (stray) diagnostics.error(stray.span, "E0658", "`for<…>` can only declare lifetimes");
+          return;
+        }
+      }
+    });
+  },
+});
