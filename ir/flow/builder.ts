@@ -1,6 +1,5 @@
 /** Builds a graph block by block. */
 
-import { bug } from "../assert.ts";
 import type { Def } from "../def.ts";
 import type { Span } from "../span.ts";
 import type { Type } from "../types/type.ts";
@@ -12,6 +11,14 @@ export interface DraftBlock<S, T> {
   readonly isCleanup: boolean;
   statements: S[];
   terminator: T;
+}
+
+interface Graph<S, T> {
+  readonly span: Span;
+  readonly def: Def;
+  readonly parameterCount: number;
+  readonly locals: readonly Declaration[];
+  readonly blocks: readonly { readonly isCleanup: boolean; readonly statements: readonly S[]; readonly terminator: T }[];
 }
 
 /** `S` and `T` are the statements and terminators that a language adds to those of `Flow`. */
@@ -33,6 +40,19 @@ export class GraphBuilder<S = never, T = never> {
     this.result = this.newLocal(output);
     this.parameters = inputs.map((input) => this.newLocal(input));
     this.current = this.newBlock();
+  }
+
+  /** A builder that starts with a copy of a body, to change it. */
+  static reopen<S, T>(body: Graph<Statement | S, Terminator | T>): GraphBuilder<S, T> {
+    const inputs = body.locals.slice(1, body.parameterCount + 1).map(({ type }) => type);
+    const graph = new GraphBuilder<S, T>(body.def, body.span, inputs, body.locals[0].type);
+    body.locals.forEach((local, index) => {
+      graph.locals[index] = local;
+    });
+    body.blocks.forEach(({ isCleanup, statements, terminator }, index) => {
+      graph.blocks[index] = { kind: "Block", isCleanup, statements: statements.slice(), terminator };
+    });
+    return graph;
   }
 
   newLocal(type: Type, name: string | null = null, mutable = true): flow.LocalPlace {
@@ -73,7 +93,7 @@ export class GraphBuilder<S = never, T = never> {
 
   /** Ends the current block, and goes on in `next` if that is given. */
   terminate(terminator: Terminator | T, next: number = this.current): void {
-    (this.blocks[this.current] ?? bug("no block is being built")).terminator = terminator;
+    this.blocks[this.current].terminator = terminator;
     this.current = next;
   }
 
@@ -108,12 +128,8 @@ export class GraphBuilder<S = never, T = never> {
   }
 }
 
-export interface DraftBody<S, T> {
+export interface DraftBody<S, T> extends Graph<S, T> {
   readonly kind: "Body";
-  readonly span: Span;
-  readonly def: Def;
-  readonly parameterCount: number;
-  readonly locals: Declaration[];
   readonly blocks: DraftBlock<S, T>[];
   readonly frame: null;
 }

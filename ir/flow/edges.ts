@@ -1,9 +1,15 @@
-/** The edges of a graph. */
+/** The edges of a graph, in `Flow` or in any language that extends it. */
 
-import type { Terminator } from "./flow.ts";
+type Edges =
+  | { readonly kind: "Goto"; readonly target: number }
+  | { readonly kind: "Branch"; readonly whenTrue: number; readonly whenFalse: number }
+  | { readonly kind: "Switch" | "SwitchVariant"; readonly targets: readonly number[]; readonly otherwise: number }
+  | { readonly kind: "Call" | "Drop" | "Check"; readonly target: number | null; readonly unwind: number | null }
+  | { readonly kind: "Yield"; readonly target: number; readonly abandon: number }
+  | { readonly kind: "Return" | "Resume" | "Abort" | "Unreachable" | "Abandoned" };
 
 /** The ordinary edges, then the `unwind` edge. A block may appear twice. */
-export function successors(terminator: Terminator): readonly number[] {
+export function successors(terminator: Edges): readonly number[] {
   switch (terminator.kind) {
     case "Goto":
       return [terminator.target];
@@ -13,30 +19,37 @@ export function successors(terminator: Terminator): readonly number[] {
     case "SwitchVariant":
       return [...terminator.targets, terminator.otherwise];
     case "Call":
-    case "Drop": {
+    case "Drop":
+    case "Check": {
       const { target, unwind } = terminator;
       if (target === null) return unwind === null ? [] : [unwind];
       return unwind === null ? [target] : [target, unwind];
     }
+    case "Yield":
+      return [terminator.target, terminator.abandon];
     default:
       return [];
   }
 }
 
-export function mapSuccessors(terminator: Terminator, rename: (block: number) => number): Terminator {
-  const optional = (block: number | null): number | null => (block === null ? null : rename(block));
-  switch (terminator.kind) {
+export function mapSuccessors<T extends Edges>(terminator: T, rename: (block: number) => number): T {
+  const edges: Edges = terminator;
+  switch (edges.kind) {
     case "Goto":
-      return { ...terminator, target: rename(terminator.target) };
+      return { ...terminator, target: rename(edges.target) };
     case "Branch":
-      return { ...terminator, whenTrue: rename(terminator.whenTrue), whenFalse: rename(terminator.whenFalse) };
+      return { ...terminator, whenTrue: rename(edges.whenTrue), whenFalse: rename(edges.whenFalse) };
     case "Switch":
     case "SwitchVariant":
-      return { ...terminator, targets: terminator.targets.map(rename), otherwise: rename(terminator.otherwise) };
+      return { ...terminator, targets: edges.targets.map(rename), otherwise: rename(edges.otherwise) };
     case "Call":
-      return { ...terminator, target: optional(terminator.target), unwind: optional(terminator.unwind) };
     case "Drop":
-      return { ...terminator, target: rename(terminator.target), unwind: optional(terminator.unwind) };
+    case "Check": {
+      const target = edges.target === null ? null : rename(edges.target);
+      return { ...terminator, target, unwind: edges.unwind === null ? null : rename(edges.unwind) };
+    }
+    case "Yield":
+      return { ...terminator, target: rename(edges.target), abandon: rename(edges.abandon) };
     default:
       return terminator;
   }

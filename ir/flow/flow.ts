@@ -21,13 +21,13 @@ import {
 import { binaryOperator, def, span, unaryOperator } from "../syntax/terminals.ts";
 import { type } from "../types/show.ts";
 
-const bytes = terminal<Uint8Array>("bytes", { accepts: (value) => value instanceof Uint8Array });
+export const bytes = terminal<Uint8Array>("bytes", { accepts: (value) => value instanceof Uint8Array });
 
 /** An index into `Body.blocks`. */
-const block = integer;
+export const block = integer;
 
 /** The cleanup block to run on a panic. With none the panic goes on to the caller; out of a cleanup block, it aborts. */
-const unwind = optional(block);
+export const unwind = optional(block);
 
 const conversion = oneOf(
   /** As `as` does, from an integer, float, `bool` or `char` to an integer, float or `char`. */
@@ -54,7 +54,7 @@ export const Flow = defineLanguage({
       /**
        * Local 0 holds the result, and the next `parameterCount` locals the parameters. Block 0 is the entry, and no
        * edge leads to it. A local lasts until the body returns; in a constant, a static or a promoted value, the
-       * locals that the result points to last for ever.
+       * locals that the result points to last for ever. A local of the type `()` need not be assigned before it is read.
        */
       Body: { span, def, parameterCount: integer, locals: "Declaration[]", blocks: "Block[]", frame: "Frame?" },
     },

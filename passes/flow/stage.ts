@@ -1,0 +1,29 @@
+/** From a routine of `separate-bodies` to `Flow`. */
+
+import { pipeline } from "../../nanopass/index.ts";
+import { buildControlFlow } from "./build-control-flow.ts";
+import { elaborateBoxes } from "./elaborate-boxes.ts";
+import { elaborateDrops } from "./elaborate-drops.ts";
+import { evaluatePatterns } from "./evaluate-patterns.ts";
+import { lowerChecks } from "./lower-checks.ts";
+import { lowerCoroutines } from "./lower-coroutines.ts";
+import { promoteConstants } from "./promote-constants.ts";
+import { separateBodies } from "./separate-bodies.ts";
+import { simplifyGraph } from "./simplify-graph.ts";
+import { simplifyMatches } from "./simplify-matches.ts";
+
+/** Takes a typed body to the routines that it holds. */
+export const separation = pipeline(separateBodies);
+
+/** Takes one routine to its graph. */
+export const controlFlow = pipeline(
+  evaluatePatterns,
+  promoteConstants,
+  simplifyMatches,
+  buildControlFlow,
+  elaborateDrops,
+  lowerChecks,
+  elaborateBoxes,
+  lowerCoroutines,
+  simplifyGraph,
+);
