@@ -70,7 +70,7 @@ async function main(): Promise<void> {
     passes: [],
   };
   process.chdir(userPath("."));
-  execaSync(swarf[0], [...swarf.slice(1), "setup"], { stdio: "inherit" });
+  execaSync(swarf[0], [swarf[1], "setup"], { stdio: "inherit" });
 
   await withScratchFolder(async (folder) => {
     if (options.only !== "passes") {

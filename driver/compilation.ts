@@ -7,7 +7,7 @@ import type { Diagnostic } from "../ir/diagnostic.ts";
 import { analyse, attempt } from "./analysis.ts";
 import { CrateFinder } from "./crates.ts";
 import { visibleDiagnostics } from "./diagnostics/report.ts";
-import { reasonOf } from "./files.ts";
+import { reasonOf, refuseOverwriting, writeFiles } from "./files.ts";
 import type { CProgram } from "./gcc.ts";
 import { generateProgram } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
@@ -48,7 +48,7 @@ export class Compilation {
     this.session = new Session({
       crate: new Crate(crateNameOf(settings, source.path), settings.edition, false),
       options: compileOptions(settings, process.env),
-      runner: instruments.runner,
+      instruments,
       externNames: [...settings.externs.keys()],
       findCrate: (name) => instruments.measure("open crates", () => this.finder.find(name)),
     });
@@ -61,6 +61,18 @@ export class Compilation {
 
   get hasErrors(): boolean {
     return this.diagnostics.some(({ severity }) => severity === "error");
+  }
+
+  /** Every file that has been read. */
+  get inputs(): string[] {
+    return [...this.session.inputs, ...this.finder.inputs];
+  }
+
+  /** These are written even for a crate with errors. */
+  writeReports(): void {
+    const files = this.instruments.reportFiles();
+    if (files.length > 0) refuseOverwriting(files.map(({ path }) => path), this.inputs);
+    writeFiles(files);
   }
 
   /** Runs every check, up to the stage that the settings name. */

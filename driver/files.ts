@@ -46,12 +46,22 @@ export function writeFiles(files: readonly OutputFile[]): void {
 }
 
 /** The same for two names of one file, and null for a file that does not exist. */
-export function fileIdentity(path: string): string | null {
+function fileIdentity(path: string): string | null {
   try {
     const status = statSync(path, { bigint: true });
     return status.isFile() ? `${status.dev}:${status.ino}` : null;
   } catch {
     return null;
+  }
+}
+
+export function refuseOverwriting(paths: Iterable<string>, inputs: readonly string[]): void {
+  const identities = new Set(inputs.map(fileIdentity));
+  for (const path of paths) {
+    const identity = fileIdentity(path);
+    if (identity !== null && identities.has(identity)) {
+      throw new UsageError(`the output ${path} would overwrite an input; choose another with -o`);
+    }
   }
 }
 

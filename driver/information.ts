@@ -6,15 +6,17 @@ import { LibraryCache } from "./library/cache.ts";
 import { findLibrarySource, RUST_VERSION } from "./library/source.ts";
 import { helpText } from "./options/parse.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
-import { allPasses } from "./passes.ts";
+import { Instruments } from "./instruments.ts";
+import { writeOutput } from "./terminal.ts";
+import type { Pass } from "../nanopass/index.ts";
 import { compileOptions } from "./session.ts";
 
-export function answer(request: string, settings: Settings): string {
+export async function answer(request: string, settings: Settings): Promise<string> {
   switch (request) {
     case "version":
       return `swarf ${thisBuild().version} (Rust ${RUST_VERSION}, build ${thisBuild().identity})\n`;
     case "passes":
-      return listPasses();
+      return listPasses((await Instruments.create(settings, writeOutput)).passes);
     case "library-source":
       return `${findLibrarySource(settings).folder}\n`;
     case "library-cache":
@@ -29,8 +31,8 @@ export function answer(request: string, settings: Settings): string {
   }
 }
 
-function listPasses(): string {
-  const rows = allPasses().map(({ name, from, to, summary, optional }) => ({
+function listPasses(passes: readonly Pass[]): string {
+  const rows = passes.map(({ name, from, to, summary, optional }) => ({
     name,
     languages: from === to ? from.name : `${from.name} -> ${to.name}`,
     summary: optional ? `${summary} (optional)` : summary,

@@ -20,13 +20,17 @@ import { writeError, writeOutput } from "./terminal.ts";
 
 const STACK_FRAMES = 30;
 
+/** The package's two modules are cut from this bundle, so that they share its languages and classes. */
+export const loadApi = (): Promise<object> => import("./api.ts");
+export const loadNanopass = (): Promise<object> => import("../nanopass/index.ts");
+
 /** Gives the exit status, or null if the work must be done again on a deeper stack. */
 export async function main(args: readonly string[], hasDeepStack: boolean): Promise<number | null> {
   Error.stackTraceLimit = STACK_FRAMES;
   let settings = new Settings();
   try {
     settings = parseArguments(args);
-    for (const request of settings.requests) writeOutput(answer(request, settings));
+    for (const request of settings.requests) writeOutput(await answer(request, settings));
     if (settings.requests.length > 0) return Status.Success;
     const command = commandFor(settings, hasDeepStack);
     return await command().catch((error) => (isCacheDamage(error) ? command() : Promise.reject(error)));
@@ -71,8 +75,11 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
   const compilation = new Compilation(source, settings, instruments);
   let isReported = false;
   const report = (): number => {
-    if (!isReported) writeError(renderDiagnostics(compilation.diagnostics, settings) + instruments.timeReport());
-    isReported = true;
+    if (!isReported) {
+      isReported = true;
+      writeError(renderDiagnostics(compilation.diagnostics, settings) + instruments.timeReport());
+      compilation.writeReports();
+    }
     return compilation.hasErrors ? Status.Error : Status.Success;
   };
   try {

@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { format, join, parse } from "node:path";
 import { type Compilation, stemOf } from "./compilation.ts";
-import { fileIdentity, type OutputFile, withScratchFolder, writeFiles } from "./files.ts";
+import { type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
-import { type OutputKind, UsageError } from "./options/settings.ts";
+import { type OutputKind } from "./options/settings.ts";
 import { encodeCrate } from "./store/write.ts";
 
 const extensions: Readonly<Record<OutputKind, string>> = {
@@ -41,16 +41,6 @@ function outputPaths({ settings, session, source }: Compilation): Map<OutputKind
   return paths;
 }
 
-function refuseOverwriting(paths: Iterable<string>, inputs: readonly string[]): void {
-  const identities = new Set(inputs.map(fileIdentity));
-  for (const path of paths) {
-    const identity = fileIdentity(path);
-    if (identity !== null && identities.has(identity)) {
-      throw new UsageError(`the output ${path} would overwrite an input; choose another with -o`);
-    }
-  }
-}
-
 function makeRules(targets: readonly string[], inputs: readonly string[]): string {
   const escaped = (paths: readonly string[]): string[] =>
     paths.map((path) => path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$"));
@@ -76,7 +66,7 @@ export function withExecutable<Result>(
 export async function writeOutputs(compilation: Compilation): Promise<void> {
   const { settings, session, finder, instruments } = compilation;
   const paths = outputPaths(compilation);
-  const inputs = [...session.inputs, ...finder.inputs];
+  const { inputs } = compilation;
   refuseOverwriting(paths.values(), inputs);
 
   const isLibrary = settings.crateType === "lib";

@@ -3,11 +3,12 @@
 import { readFileSync } from "node:fs";
 import type { Crate } from "../ir/def.ts";
 import { Diagnostics } from "../ir/diagnostic.ts";
-import type { AnyLanguage, Root, Runner, Step, Unit } from "../nanopass/index.ts";
+import type { AnyLanguage, Root, Step, Unit } from "../nanopass/index.ts";
 import { syntaxStage } from "../passes/syntax/stage.ts";
 import type { CompileOptions, Context, Lowering } from "../sema/context.ts";
 import { type Target, targetCfg, x86_64Linux } from "../sema/target.ts";
 import { inlinableBody } from "./generate.ts";
+import type { Instruments } from "./instruments.ts";
 import { lowering } from "./lowering.ts";
 import type { Settings } from "./options/settings.ts";
 
@@ -32,7 +33,7 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
 export interface SessionParts {
   readonly crate: Crate;
   readonly options: CompileOptions;
-  readonly runner: Runner;
+  readonly instruments: Instruments;
   readonly externNames: readonly string[];
   findCrate(name: string): Crate | null;
 }
@@ -44,6 +45,7 @@ export class Session implements Context {
   readonly crates: Crate[] = [];
   readonly options: CompileOptions;
   readonly externNames: readonly string[];
+  readonly pluginMacros: Context["pluginMacros"];
   /** Every file that has been read. */
   readonly inputs = new Set<string>();
   readonly lowering: Lowering = {
@@ -56,6 +58,9 @@ export class Session implements Context {
     this.crate = parts.crate;
     this.options = parts.options;
     this.externNames = parts.externNames;
+    this.pluginMacros = new Map(
+      [...parts.instruments.extensions.macros].map(([name, expand]) => [name, (trees, call) => expand(this, trees, call)]),
+    );
     this.crates.push(this.crate);
     for (const dependency of this.crate.dependencies) this.include(dependency);
   }
@@ -86,6 +91,7 @@ export class Session implements Context {
     input: NoInfer<Root<From>>,
     unit: Unit,
   ): Root<To> {
-    return this.parts.runner.run(step, input, this, unit);
+    const { instruments } = this.parts;
+    return instruments.runner.run(instruments.withPlugins(step, unit), input, this, unit);
   }
 }

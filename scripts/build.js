@@ -26,11 +26,19 @@ const bundles = [
     outfile: "dist/compiler.cjs",
     sourcemap: "external",
     sourcesContent: false,
-    external: ["esbuild", "immer"],
+    external: ["esbuild"],
     supported: { "dynamic-import": false },
   },
   { format: "esm", entryPoints: ["driver/tools.ts"], outfile: "dist/tools.js", packages: "external" },
 ];
+
+/** A module of the package: it takes the exports of `source` from the bundle, through its function `loader`. */
+async function facade(esbuild, source, loader, name) {
+  const { metafile } = await esbuild.build({ ...common, bundle: false, entryPoints: [source], outfile: name, format: "esm" });
+  const names = metafile.outputs[name].exports.join(", ");
+  const contents = `import compiler from "./compiler.cjs";\nexport const { ${names} } = await compiler.${loader}();\n`;
+  return { path: join(dist, name), contents };
+}
 
 const filesUnder = (folder) =>
   readdirSync(join(root, folder), { recursive: true })
@@ -57,7 +65,11 @@ export async function build(plugins = []) {
   if (isFresh()) return;
   const esbuild = await import("esbuild");
   const results = await Promise.all(bundles.map((bundle) => esbuild.build({ ...common, ...bundle, plugins })));
-  const outputs = results.flatMap((result) => result.outputFiles);
+  const outputs = [
+    ...results.flatMap((result) => result.outputFiles),
+    await facade(esbuild, "driver/api.ts", "loadApi", "api.js"),
+    await facade(esbuild, "nanopass/index.ts", "loadNanopass", "nanopass.js"),
+  ];
   const runtime = filesUnder("runtime");
 
   // The identity covers all that decides what a cache holds.

@@ -34,6 +34,7 @@ const withoutNames = (message: string): string => message.replace(/`[^`]*`|\w+::
 
 export async function checkBodies([name, ...paths]: readonly string[], settings: Settings): Promise<number> {
   if (name === undefined) throw new UsageError("`swarf check-bodies` needs the name of a crate, such as core");
+  if (settings.plugins.length > 0) throw new UsageError("the library is built without plugins");
   const cache = new LibraryCache(settings);
   const instruments = await Instruments.create(settings, writeOutput);
   await new LibraryBuilder(cache, settings, instruments).build(name, false);

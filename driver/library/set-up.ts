@@ -43,7 +43,7 @@ export function librarySession(
   return new Session({
     crate,
     options: compileOptions(librarySettings(new Settings(), cfgs), environment),
-    runner: instruments.runner,
+    instruments,
     externNames: dependencies,
     findCrate: (name) => (dependencies.includes(name) ? opened.open(name) : null),
   });
@@ -51,6 +51,7 @@ export function librarySession(
 
 export async function setUp(operands: readonly string[], settings: Settings): Promise<number> {
   if (operands.length > 1) throw new UsageError("`swarf setup` takes at most one crate");
+  if (settings.plugins.length > 0) throw new UsageError("the library is built without plugins");
   const [name = "std"] = operands;
   const instruments = await Instruments.create(settings, writeOutput);
   const builder = new LibraryBuilder(new LibraryCache(settings), settings, instruments);
