@@ -71,7 +71,11 @@ export class Compilation {
   /** These are written even for a crate with errors. */
   writeReports(): void {
     const files = this.instruments.reportFiles();
-    if (files.length > 0) refuseOverwriting(files.map(({ path }) => path), this.inputs);
+    if (files.length > 0)
+      refuseOverwriting(
+        files.map(({ path }) => path),
+        this.inputs,
+      );
     writeFiles(files);
   }
 

@@ -1,15 +1,15 @@
 /** The answers to `--help`, `--version` and `--print`. */
 
+import type { Pass } from "../nanopass/index.ts";
 import { crateNameOf } from "./compilation.ts";
 import { thisBuild } from "./installation.ts";
+import { Instruments } from "./instruments.ts";
 import { LibraryCache } from "./library/cache.ts";
 import { findLibrarySource, RUST_VERSION } from "./library/source.ts";
 import { helpText } from "./options/parse.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
-import { Instruments } from "./instruments.ts";
-import { writeOutput } from "./terminal.ts";
-import type { Pass } from "../nanopass/index.ts";
 import { compileOptions } from "./session.ts";
+import { writeOutput } from "./terminal.ts";
 
 export async function answer(request: string, settings: Settings): Promise<string> {
   switch (request) {

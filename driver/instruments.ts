@@ -48,7 +48,11 @@ export class Instruments {
   }
 
   /** Dumps go to `write`. `plugins` come after those that the settings name. */
-  static async create(settings: Settings, write: (text: string) => void, plugins: readonly Plugin[] = []): Promise<Instruments> {
+  static async create(
+    settings: Settings,
+    write: (text: string) => void,
+    plugins: readonly Plugin[] = [],
+  ): Promise<Instruments> {
     const { verify, dumpAfter, dumpFilter, emit, explorerFile } = settings;
     const extensions = await loadExtensions(settings.plugins, plugins);
     const prints = dumpAfter.size > 0 || emit.has("gimple") || explorerFile !== null;

@@ -6,7 +6,7 @@ import { format, join, parse } from "node:path";
 import { type Compilation, stemOf } from "./compilation.ts";
 import { type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
-import { type OutputKind } from "./options/settings.ts";
+import type { OutputKind } from "./options/settings.ts";
 import { encodeCrate } from "./store/write.ts";
 
 const extensions: Readonly<Record<OutputKind, string>> = {

@@ -4,12 +4,23 @@ import { type Pass, passesOf, type Step } from "../nanopass/index.ts";
 import { desugar } from "../passes/desugar/stage.ts";
 import { expandStage } from "../passes/expand/stage.ts";
 import { instantiate } from "../passes/instance/stage.ts";
-import { checkItems } from "../passes/items/stage.ts";
+import { itemsStage } from "../passes/items/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
+import { ssaStage } from "../passes/ssa/stage.ts";
 import { syntaxStage } from "../passes/syntax/stage.ts";
-import { typeck } from "../passes/typeck/stage.ts";
+import { checkBody, typeck } from "../passes/typeck/stage.ts";
 
-const stages: readonly Step[] = [syntaxStage, expandStage, resolveStage, checkItems, desugar, typeck, instantiate];
+const stages: readonly Step[] = [
+  syntaxStage,
+  expandStage,
+  resolveStage,
+  itemsStage,
+  desugar,
+  typeck,
+  checkBody,
+  instantiate,
+  ssaStage,
+];
 
 export const allPasses = (): Pass[] => [...new Set(stages.flatMap((stage) => passesOf(stage)))];
 

@@ -59,7 +59,10 @@ export class Session implements Context {
     this.options = parts.options;
     this.externNames = parts.externNames;
     this.pluginMacros = new Map(
-      [...parts.instruments.extensions.macros].map(([name, expand]) => [name, (trees, call) => expand(this, trees, call)]),
+      [...parts.instruments.extensions.macros].map(([name, expand]) => [
+        name,
+        (trees, call) => expand(this, trees, call),
+      ]),
     );
     this.crates.push(this.crate);
     for (const dependency of this.crate.dependencies) this.include(dependency);

@@ -34,7 +34,13 @@ const bundles = [
 
 /** A module of the package: it takes the exports of `source` from the bundle, through its function `loader`. */
 async function facade(esbuild, source, loader, name) {
-  const { metafile } = await esbuild.build({ ...common, bundle: false, entryPoints: [source], outfile: name, format: "esm" });
+  const { metafile } = await esbuild.build({
+    ...common,
+    bundle: false,
+    entryPoints: [source],
+    outfile: name,
+    format: "esm",
+  });
   const names = metafile.outputs[name].exports.join(", ");
   const contents = `import compiler from "./compiler.cjs";\nexport const { ${names} } = await compiler.${loader}();\n`;
   return { path: join(dist, name), contents };

@@ -6,8 +6,9 @@ import type { FlowBody } from "../ir/flow/flow.ts";
 import type { ConcreteBody } from "../ir/instance/concrete.ts";
 import type { Instance } from "../ir/instance.ts";
 import type { LowFunction } from "../ir/low/low.ts";
-import type { Edition } from "../ir/span.ts";
+import type { Edition, Span } from "../ir/span.ts";
 import type { Surface } from "../ir/syntax/surface.ts";
+import type { TokenTree } from "../ir/syntax/tokens.ts";
 import type { ClosureInfo } from "../ir/typed/explicit.ts";
 import type { Type } from "../ir/types/type.ts";
 import type { AnyLanguage, Form, Root, Step, Unit } from "../nanopass/index.ts";
@@ -61,6 +62,8 @@ export interface Context {
   loadCrate(name: string): Crate | null;
   /** The names given by `--extern`. */
   readonly externNames: readonly string[];
+  /** The function-like macros that plugins add. Each maps the tokens of a call to those of its expansion. */
+  readonly pluginMacros: ReadonlyMap<string, (trees: readonly TokenTree[], call: Span) => readonly TokenTree[]>;
   /** Reads a source or included file, and notes the dependency. Throws Node's error if it cannot. */
   readFile(path: string): Uint8Array;
   run<From extends AnyLanguage, To extends AnyLanguage>(

@@ -2,7 +2,15 @@
 
 import diff from "fast-diff";
 import { type SourceFile, Span } from "../../ir/span.ts";
-import { type AnyLanguage, type AnyNode, forEachNode, type Observer, type Pass, print, type Unit } from "../../nanopass/index.ts";
+import {
+  type AnyLanguage,
+  type AnyNode,
+  forEachNode,
+  type Observer,
+  type Pass,
+  print,
+  type Unit,
+} from "../../nanopass/index.ts";
 import { isLibraryUnit } from "../units.ts";
 import { pageFor } from "./page.ts";
 

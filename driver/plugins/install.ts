@@ -75,7 +75,9 @@ function levelAt(def: Def | null, lint: string): string | undefined {
   if (def === null) return undefined;
   const attribute = metas
     .find(def)
-    ?.findLast(({ name, items }) => lintLevels.some((level) => level === name) && items.some((item) => item.name === lint));
+    ?.findLast(
+      ({ name, items }) => lintLevels.some((level) => level === name) && items.some((item) => item.name === lint),
+    );
   return attribute?.name ?? levelAt(def.parent, lint);
 }
 

@@ -43,7 +43,10 @@ function hex(call: MacroCall): string {
 
 function utf16(call: MacroCall): string {
   const { value } = stringOf(call, 1);
-  return arrayOf(Array.from({ length: value.length }, (_, index) => value.charCodeAt(index)), "u16");
+  return arrayOf(
+    Array.from({ length: value.length }, (_, index) => value.charCodeAt(index)),
+    "u16",
+  );
 }
 
 export const literals = definePlugin({ name: "literals", macros: { fourcc, hex, utf16 } });
