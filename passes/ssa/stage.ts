@@ -1,4 +1,5 @@
 import { pipeline } from "../../nanopass/index.ts";
+import { combineInstructions } from "./combine-instructions.ts";
 import { constructSsa } from "./construct-ssa.ts";
 import { inlineCalls } from "./inline-calls.ts";
 import { leaveSsa } from "./leave-ssa.ts";
@@ -15,6 +16,7 @@ export const ssaStage = pipeline(
   threadJumps,
   constructSsa,
   propagateValues,
+  combineInstructions,
   removeDeadCode,
   leaveSsa,
   simplifyGraph,
