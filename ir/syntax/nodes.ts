@@ -5,7 +5,8 @@ import type { Surface } from "./surface.ts";
 
 type Language = typeof Surface;
 
-export type Syntax<Kind extends Node<Language, keyof Language["grammar"]>["kind"]> = Form<Language, Kind>;
+export type SyntaxNode = Node<Language, keyof Language["grammar"]>;
+export type Syntax<Kind extends SyntaxNode["kind"]> = Form<Language, Kind>;
 
 export type Item = Node<Language, "Item">;
 export type Visibility = Node<Language, "Visibility">;

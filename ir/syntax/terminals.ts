@@ -4,7 +4,10 @@ import { inherited, list, oneOf, type Terminal, terminal } from "../../nanopass/
 import { Def } from "../def.ts";
 import { noSpan, Span } from "../span.ts";
 import type { Attribute } from "./attribute.ts";
+import { showLiteral } from "./print/literals.ts";
 import type { Identifier, Literal, TokenTree } from "./tokens.ts";
+
+export { showLiteral };
 
 export const span = inherited(
   terminal<Span>("span", {
@@ -35,26 +38,6 @@ export const binaryOperator: Terminal<BinaryOperator> = oneOf(...arithmetic, ...
 export const logicalOperator: Terminal<"&&" | "||"> = oneOf("&&", "||");
 export const unaryOperator: Terminal<"-" | "!"> = oneOf("-", "!");
 export const isComparison = (operator: BinaryOperator): boolean => comparisons.some((other) => other === operator);
-
-export function showLiteral(value: Literal): string {
-  switch (value.kind) {
-    case "Boolean":
-      return String(value.value);
-    case "Integer":
-      return `${value.value}${value.suffix}`;
-    case "Float":
-      return `${value.digits}${value.suffix}`;
-    case "Character":
-      return `'\\u{${value.value.toString(16)}}'`;
-    case "Byte":
-      return `${value.value}u8`;
-    case "String":
-      return JSON.stringify(value.value);
-    case "ByteString":
-    case "CString":
-      return `${value.kind === "CString" ? "c" : "b"}${JSON.stringify(String.fromCharCode(...value.bytes))}`;
-  }
-}
 
 function showTree(tree: TokenTree): string {
   return tree.kind === "Delimited" ? `${tree.text}…` : tree.text;

@@ -66,7 +66,9 @@ class Lexer {
   }
 
   #push(kind: Token["kind"], end: number, text = this.#text.slice(this.#at, end)): void {
-    const joint = end < this.#text.length && !isWhitespace(this.#text.charCodeAt(end));
+    const next = this.#text.charCodeAt(end);
+    const startsComment = next === SLASH && (this.#text[end + 1] === "/" || this.#text[end + 1] === "*");
+    const joint = end < this.#text.length && !isWhitespace(next) && !startsComment;
     this.#tokens.push({ kind, text, span: this.#spanTo(end), joint });
     this.#at = end;
   }

@@ -1,3 +1,32 @@
-import type { TokenTree } from "../tokens.ts";
+/** Token trees as text, spaced the way that `stringify!` spaces them. */
 
-export const showTrees = (trees: readonly TokenTree[]): string => trees.map(({ text }) => text).join(" ");
+import { isName } from "../keywords.ts";
+import { closerOf, type Delimiter, type Fragment, type TokenTree } from "../tokens.ts";
+
+export function showTrees(
+  trees: readonly TokenTree[],
+  showFragment: (fragment: Fragment) => string = (fragment) => showTrees(fragment.trees),
+): string {
+  let text = "";
+  trees.forEach((tree, index) => {
+    if (index > 0 && needsSpace(trees[index - 1], tree)) text += " ";
+    if (tree.kind === "Fragment") text += showFragment(tree);
+    else if (tree.kind === "Delimited") text += delimit(tree.text, showTrees(tree.trees, showFragment));
+    else text += isLineComment(tree) ? `${tree.text}\n` : tree.text;
+  });
+  return text;
+}
+
+export const delimit = (opener: Delimiter, contents: string): string =>
+  opener === "{" && contents !== "" ? `{ ${contents} }` : `${opener}${contents}${closerOf[opener]}`;
+
+const isLineComment = ({ kind, text }: TokenTree): boolean => kind === "DocComment" && text[1] === "/";
+
+function needsSpace(left: TokenTree, right: TokenTree): boolean {
+  if (left.joint || isLineComment(left)) return false;
+  if (left.text === ".") return right.kind === "Punctuation";
+  if (left.text === "$") return right.kind !== "Identifier";
+  if (left.text === "#") return right.text !== "[";
+  if (right.text === "," || right.text === ";" || right.text === ".") return left.kind === "Punctuation";
+  return right.text !== "(" || !(isName(left) || ["fn", "Self", "pub"].includes(left.text));
+}

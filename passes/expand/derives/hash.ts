@@ -1,0 +1,15 @@
+/** `Hash`: the discriminant, if there are several, and then each field. */
+
+import type { Recipe } from "./derive.ts";
+import type { Case } from "./subject.ts";
+
+export const hash: Recipe = {
+  trait: "hash::Hash",
+  members: (subject, trait) => {
+    const hashFields = ({ fields }: Case): string =>
+      `{ ${fields.map((field) => `${field.blame(`${trait}::hash(${field.reference("self")}, __state)`)};`).join(" ")} }`;
+    const tag = subject.cases.length > 1 ? `${trait}::hash(&${subject.discriminant("self")}, __state);` : "";
+    const signature = `fn hash<__H: ${subject.path("hash::Hasher")}>(&self, __state: &mut __H)`;
+    return `#[inline] ${signature} { ${tag} ${subject.select(hashFields, "{}")} }`;
+  },
+};
