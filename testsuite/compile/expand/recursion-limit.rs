@@ -1,0 +1,3 @@
+// { dg-options "--edition 2021 --crate-type lib" }
+macro_rules! twice { () => { twice!(); twice!(); } } // { dg-error "recursion limit" }
+twice!();
