@@ -18,7 +18,11 @@ interface Graph<S, T> {
   readonly def: Def;
   readonly parameterCount: number;
   readonly locals: readonly Declaration[];
-  readonly blocks: readonly { readonly isCleanup: boolean; readonly statements: readonly S[]; readonly terminator: T }[];
+  readonly blocks: readonly {
+    readonly isCleanup: boolean;
+    readonly statements: readonly S[];
+    readonly terminator: T;
+  }[];
 }
 
 /** `S` and `T` are the statements and terminators that a language adds to those of `Flow`. */

@@ -3,7 +3,7 @@
 import { extendLanguage, type Form, integer, type Node, oneOf, terminal } from "../../nanopass/index.ts";
 import { bug } from "../assert.ts";
 import { def, span } from "../syntax/terminals.ts";
-import { block, Flow, type Block, type FlowBody, type Statement, unwind } from "./flow.ts";
+import { type Block, block, Flow, type FlowBody, type Statement, unwind } from "./flow.ts";
 
 /**
  * Locals have storage markers, and an `async` block is still straight code. Its parameters are the task's context,

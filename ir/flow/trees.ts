@@ -3,12 +3,12 @@
 import {
   bigInteger,
   extendLanguage,
-  type Root,
   flag,
   integer,
   list,
   oneOf,
   optional,
+  type Root,
   terminal,
 } from "../../nanopass/index.ts";
 import { def, span } from "../syntax/terminals.ts";

@@ -63,7 +63,10 @@ function buildAbort(b: BodyBuilder): number | null {
   const report = findLangItem(b.cx, "panic_cannot_unwind");
   if (report === undefined) return null;
   const [callee, destination] = [flow.functionItem(report, []), b.newLocal(types.never)];
-  return b.blockWith({ kind: "Call", span: b.span, callee, operands: [], destination, target: null, unwind: null }, true);
+  return b.blockWith(
+    { kind: "Call", span: b.span, callee, operands: [], destination, target: null, unwind: null },
+    true,
+  );
 }
 
 /** A closure takes its environment and a tuple of its arguments. */

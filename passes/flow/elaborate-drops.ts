@@ -7,8 +7,8 @@
  *     drop(x)                            if flag { drop(x) }
  */
 
-import { Built, type BuiltBody, type BuiltStatement, type BuiltTerminator } from "../../ir/flow/built.ts";
 import { GraphBuilder } from "../../ir/flow/builder.ts";
+import { Built, type BuiltBody, type BuiltStatement, type BuiltTerminator } from "../../ir/flow/built.ts";
 import * as flow from "../../ir/flow/make.ts";
 import { forEachAccess, type Instruction } from "../../ir/flow/places.ts";
 import { definePass } from "../pass.ts";
@@ -43,7 +43,12 @@ export const elaborateDrops = definePass({
 });
 
 /** `afterDrops` gives, for a block that ended in a `Drop`, the empty block that now follows the dropping. */
-function maintainFlags(body: BuiltBody, paths: MovePaths, { graph, flags }: Dropper, afterDrops: ReadonlyMap<number, number>): void {
+function maintainFlags(
+  body: BuiltBody,
+  paths: MovePaths,
+  { graph, flags }: Dropper,
+  afterDrops: ReadonlyMap<number, number>,
+): void {
   const flagged = [...flags];
   const allFlags = flagged.reduce((mask, [path]) => mask | path.bit, 0n);
   const set = (mask: bigint, value: boolean, { span }: Instruction | BuiltBody): BuiltStatement[] =>
@@ -55,7 +60,8 @@ function maintainFlags(body: BuiltBody, paths: MovePaths, { graph, flags }: Drop
   const updatesFor = (instruction: Instruction): BuiltStatement[] => {
     const updates: BuiltStatement[] = [];
     forEachAccess(instruction, (place, access) => {
-      if (access === "move" || access === "write") updates.push(...set(paths.maskOf(place), access === "write", instruction));
+      if (access === "move" || access === "write")
+        updates.push(...set(paths.maskOf(place), access === "write", instruction));
     });
     return updates;
   };
@@ -68,7 +74,9 @@ function maintainFlags(body: BuiltBody, paths: MovePaths, { graph, flags }: Drop
     if (terminator.kind === "Drop" && after !== undefined) {
       graph.blocks[after].statements = set(paths.maskOf(terminator.place), false, terminator);
     } else if (terminator.kind === "Call" && terminator.target !== null) {
-      graph.blocks[terminator.target].statements.unshift(...set(paths.maskOf(terminator.destination), true, terminator));
+      graph.blocks[terminator.target].statements.unshift(
+        ...set(paths.maskOf(terminator.destination), true, terminator),
+      );
     }
   });
   const parameters = parameterMask(body, paths);

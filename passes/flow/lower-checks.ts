@@ -5,8 +5,8 @@
  *                                               bb2: panic_const_add_overflow()
  */
 
-import { Built, type Check, Scoped, type ScopedStatement, type ScopedTerminator } from "../../ir/flow/built.ts";
 import { GraphBuilder } from "../../ir/flow/builder.ts";
+import { Built, type Check, Scoped, type ScopedStatement, type ScopedTerminator } from "../../ir/flow/built.ts";
 import type { Operand, Rvalue } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
 import * as types from "../../ir/types/make.ts";
@@ -76,7 +76,10 @@ function failuresOf(cx: Context, { operator, left, right }: Check): Failure[] {
     case "%": {
       const failures: Failure[] = [];
       if (known === null || known === 0n) {
-        failures.push({ conditions: [flow.binary("==", right, constant(0))], panic: `panic_const_${names[operator]}_by_zero` });
+        failures.push({
+          conditions: [flow.binary("==", right, constant(0))],
+          panic: `panic_const_${names[operator]}_by_zero`,
+        });
       }
       if (isSigned && (known === null || known === -1n)) {
         const least = constant(rangeOf(cx, left.type)[0]);
@@ -93,6 +96,13 @@ function failuresOf(cx: Context, { operator, left, right }: Check): Failure[] {
       return conditions.map((condition) => ({ conditions: [condition], panic }));
     }
     default:
-      return [{ conditions: [{ kind: "Overflows", type: types.bool, operator: operator === "negate" ? "-" : operator, left, right }], panic }];
+      return [
+        {
+          conditions: [
+            { kind: "Overflows", type: types.bool, operator: operator === "negate" ? "-" : operator, left, right },
+          ],
+          panic,
+        },
+      ];
   }
 }

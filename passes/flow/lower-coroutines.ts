@@ -8,8 +8,8 @@
  *                                       }
  */
 
-import { Scoped, type ScopedBody, type ScopedStatement, type ScopedTerminator, toFlow } from "../../ir/flow/built.ts";
 import { GraphBuilder } from "../../ir/flow/builder.ts";
+import { Scoped, type ScopedBody, type ScopedStatement, type ScopedTerminator, toFlow } from "../../ir/flow/built.ts";
 import { mapSuccessors } from "../../ir/flow/edges.ts";
 import { Flow, type FlowBody, type Place } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
@@ -53,7 +53,9 @@ interface Machine {
 
 /** Copies the body in after block 0, with the captures and the saved locals as fields of `self`. */
 function embed(graph: Graph, body: ScopedBody, saved: readonly number[], self: Place, context: Place | null): Machine {
-  const captures = body.locals.slice(2, body.parameterCount + 1).map(({ type }, index) => flow.field(self, index, type));
+  const captures = body.locals
+    .slice(2, body.parameterCount + 1)
+    .map(({ type }, index) => flow.field(self, index, type));
   const fields = new Map(saved.map((local, index) => [local, captures.length + 1 + index]));
   const homes = body.locals.map((declaration, local): Place => {
     const field = fields.get(local);
@@ -66,7 +68,9 @@ function embed(graph: Graph, body: ScopedBody, saved: readonly number[], self: P
     const terminator = mapSuccessors(moved.terminator, (target) => target + 1);
     graph.blocks.push({ ...moved, statements: [...moved.statements], terminator });
   }
-  const suspensions = graph.blocks.flatMap(({ terminator }, block) => (terminator.kind === "Yield" ? { block, ...terminator } : []));
+  const suspensions = graph.blocks.flatMap(({ terminator }, block) =>
+    terminator.kind === "Yield" ? { block, ...terminator } : [],
+  );
   return { state: flow.field(self, captures.length, types.u32), captures, result: homes[0], suspensions };
 }
 
@@ -74,7 +78,14 @@ function embed(graph: Graph, body: ScopedBody, saved: readonly number[], self: P
 function dispatch(graph: Graph, state: Place, targets: readonly number[]): FlowBody {
   const values = targets.map((_, index) => BigInt(index));
   const otherwise = graph.newBlock();
-  graph.blocks[0].terminator = { kind: "Switch", span: graph.span, operand: flow.copy(state), values, targets, otherwise };
+  graph.blocks[0].terminator = {
+    kind: "Switch",
+    span: graph.span,
+    operand: flow.copy(state),
+    values,
+    targets,
+    otherwise,
+  };
   return toFlow(graph.finish());
 }
 
@@ -82,9 +93,20 @@ function buildPoll(cx: Context, body: ScopedBody, saved: readonly number[], self
   const { def, span, locals } = body;
   const borrowed = types.reference(self, true);
   const poll = types.adt(langItem(cx, "Poll", span), [locals[0].type]);
-  const graph: Graph = new GraphBuilder(def, span, [types.adt(langItem(cx, "pin", span), [borrowed]), locals[1].type], poll);
+  const graph: Graph = new GraphBuilder(
+    def,
+    span,
+    [types.adt(langItem(cx, "pin", span), [borrowed]), locals[1].type],
+    poll,
+  );
   const [pinned, context] = graph.parameters;
-  const { state, result, suspensions } = embed(graph, body, saved, flow.dereference(flow.field(pinned, 0, borrowed)), context);
+  const { state, result, suspensions } = embed(
+    graph,
+    body,
+    saved,
+    flow.dereference(flow.field(pinned, 0, borrowed)),
+    context,
+  );
   const enterState = (block: number, next: number): void => {
     graph.current = block;
     graph.assign(state, flow.use(flow.scalar(next, types.u32)));
@@ -124,7 +146,8 @@ function buildDrop(body: ScopedBody, saved: readonly number[], self: Type): Flow
   const graph: Graph = new GraphBuilder(def, span, [types.pointer(self, true)], types.unit);
   const { state, captures, suspensions } = embed(graph, body, saved, flow.dereference(graph.parameters[0]), null);
   for (const block of graph.blocks) {
-    if (block.terminator.kind === "Abandoned" || block.terminator.kind === "Yield") block.terminator = { kind: "Return", span };
+    if (block.terminator.kind === "Abandoned" || block.terminator.kind === "Yield")
+      block.terminator = { kind: "Return", span };
   }
   const done = graph.blockWith({ kind: "Return", span });
   let [target, unwind] = [done, graph.blockWith({ kind: "Resume", span }, true)];

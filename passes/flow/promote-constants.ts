@@ -29,7 +29,11 @@ export const promoteConstants = definePass({
   }),
 });
 
-function isPromotable(cx: Context, routine: Def, { isRaw, mutable, operand }: Form<typeof Promoting, "Borrow">): boolean {
+function isPromotable(
+  cx: Context,
+  routine: Def,
+  { isRaw, mutable, operand }: Form<typeof Promoting, "Borrow">,
+): boolean {
   if (isRaw || (mutable && lengthOf(operand.type) !== 0n)) return false;
   return isConstant(operand, routine) && isInert(cx, bodyOwnerOf(routine), operand);
 }
@@ -87,7 +91,9 @@ function isConstant(expr: Expr, routine: Def): boolean {
     }
     case "Call": {
       const { type } = expr.callee;
-      return type.kind === "FunctionItem" && hasAttribute(type.def, "rustc_promotable") && expr.operands.every(constant);
+      return (
+        type.kind === "FunctionItem" && hasAttribute(type.def, "rustc_promotable") && expr.operands.every(constant)
+      );
     }
     default:
       return false;

@@ -36,7 +36,12 @@ export const simplifyMatches = definePass({
     Match: {
       enter: ({ type, scrutinee, arms }, walk, make, cx) => {
         const clauses = arms.map(({ pattern, guard }) => ({ pattern, isGuarded: guard !== null }));
-        return make.Match({ type, scrutinee: walk.node(scrutinee), decision: decide(cx, clauses), arms: walk.list(arms) });
+        return make.Match({
+          type,
+          scrutinee: walk.node(scrutinee),
+          decision: decide(cx, clauses),
+          arms: walk.list(arms),
+        });
       },
     },
   },

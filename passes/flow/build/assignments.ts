@@ -56,7 +56,10 @@ export function buildCompoundAssign(b: BodyBuilder, { span, operator, target, va
 
 export function buildAssembly(b: BodyBuilder, assembly: ExprOf<"Assembly">): void {
   const { span, template, options, clobberAbis } = assembly;
-  const inputs = buildOperands(b, assembly.operands.flatMap(({ input }) => input ?? [])).reverse();
+  const inputs = buildOperands(
+    b,
+    assembly.operands.flatMap(({ input }) => input ?? []),
+  ).reverse();
   const operands = assembly.operands.map(({ direction, register, input, output }) => ({
     kind: "AssemblyOperand" as const,
     direction,

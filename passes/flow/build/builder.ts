@@ -1,8 +1,8 @@
 /** The state of building one graph. */
 
 import type { Def } from "../../../ir/def.ts";
-import type { BuiltStatement, BuiltTerminator, Check } from "../../../ir/flow/built.ts";
 import { GraphBuilder } from "../../../ir/flow/builder.ts";
+import type { BuiltStatement, BuiltTerminator, Check } from "../../../ir/flow/built.ts";
 import type { Operand, Place } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import type { Decided } from "../../../ir/flow/trees.ts";
@@ -131,7 +131,10 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   check(operator: Check["operator"], left: Operand, right: Operand): void {
     if (this.isPromoted) return;
     const [target, unwind] = [this.newBlock(), this.scopes.unwind()];
-    this.terminate({ kind: "Check", span: this.span, operator, left: peek(left), right: peek(right), target, unwind }, target);
+    this.terminate(
+      { kind: "Check", span: this.span, operator, left: peek(left), right: peek(right), target, unwind },
+      target,
+    );
   }
 
   /** What is built after a jump goes into a block that nothing reaches. */

@@ -173,7 +173,8 @@ class Tests {
         const operand = this.#read(decision.subject);
         const targets = decision.branches.map((branch) => this.#elsewhere(branch));
         const otherwise = this.#elsewhere(decision.otherwise);
-        if (operand.type !== types.bool) return b.terminate({ kind: "Switch", span, operand, values, targets, otherwise });
+        if (operand.type !== types.bool)
+          return b.terminate({ kind: "Switch", span, operand, values, targets, otherwise });
         return b.branch(operand, targets[values.indexOf(1n)] ?? otherwise, targets[values.indexOf(0n)] ?? otherwise);
       }
       case "Compare":

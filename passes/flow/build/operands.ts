@@ -30,7 +30,9 @@ export function buildSimpleOperand(b: BodyBuilder, expr: Expr): Operand | null {
   switch (expr.kind) {
     case "Literal": {
       const bytes = bytesOfLiteral(expr.value);
-      return bytes === null ? flow.scalar(scalarOfLiteral(b.cx, expr.value, type), type) : { kind: "Bytes", type, bytes };
+      return bytes === null
+        ? flow.scalar(scalarOfLiteral(b.cx, expr.value, type), type)
+        : { kind: "Bytes", type, bytes };
     }
     case "Unary":
       if (expr.operator !== "-" || expr.operand.kind !== "Literal") return null;

@@ -72,7 +72,15 @@ function buildSequence(b: BodyBuilder, sequence: Expr, isRead: boolean): Place {
   const { span } = sequence;
   const type = types.reference(sequence.type, false);
   const table = b.newLocal(type);
-  const borrow: Expr = { kind: "Borrow", span, type, isRaw: false, mutable: false, isTwoPhase: false, operand: sequence };
+  const borrow: Expr = {
+    kind: "Borrow",
+    span,
+    type,
+    isRaw: false,
+    mutable: false,
+    isTwoPhase: false,
+    operand: sequence,
+  };
   b.assign(table, flow.use(buildPromoted(b, borrow)));
   return flow.dereference(table);
 }

@@ -61,7 +61,8 @@ export function buildRvalue(b: BodyBuilder, expr: Expr): Rvalue | null {
 
 export function checkedBinary(b: BodyBuilder, operator: BinaryOperator, left: Operand, right: Operand): Rvalue {
   if (left.type.kind === "Integer") {
-    const overflows = operator === "+" || operator === "-" || operator === "*" || operator === "<<" || operator === ">>";
+    const overflows =
+      operator === "+" || operator === "-" || operator === "*" || operator === "<<" || operator === ">>";
     if (operator === "/" || operator === "%" || (overflows && b.checksOverflow)) b.check(operator, left, right);
   }
   return flow.binary(operator, left, right);
@@ -76,7 +77,8 @@ function buildBorrow(b: BodyBuilder, { type, operand, isTwoPhase }: ExprOf<"Borr
       : (buildRvalue(b, inner) ?? flow.use(buildOperand(b, inner)));
   }
   const place = buildPlace(b, operand);
-  const isSharedAgain = place.kind === "Dereference" && place.base.type === type && type.kind === "Reference" && !type.mutable;
+  const isSharedAgain =
+    place.kind === "Dereference" && place.base.type === type && type.kind === "Reference" && !type.mutable;
   return isSharedAgain ? flow.use(flow.copy(place.base)) : { kind: "Borrow", type, place, isTwoPhase };
 }
 
@@ -88,7 +90,8 @@ function conversionOfCoercion(coercion: Exclude<ExprOf<"Coerce">["coercion"], "n
 function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
   const from = operand.type;
   if (from === type) return flow.use(buildOperand(b, operand));
-  if (from.kind === "Adt" && type.kind === "Integer") return { kind: "Discriminant", type, place: buildPlace(b, operand) };
+  if (from.kind === "Adt" && type.kind === "Integer")
+    return { kind: "Discriminant", type, place: buildPlace(b, operand) };
   const value = buildOperand(b, operand);
   const isAddress = from.kind === "Pointer" || from.kind === "FunctionPointer";
   switch (type.kind) {

@@ -5,8 +5,8 @@
  * that deal with it and with all that lies outside it, so ways out share their code and the graph stays linear.
  */
 
-import type { BuiltStatement, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { GraphBuilder } from "../../../ir/flow/builder.ts";
+import type { BuiltStatement, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { LocalPlace } from "../../../ir/flow/make.ts";
 
 /** A jump to `block` that leaves the scope at `depth`, and those inside it. */

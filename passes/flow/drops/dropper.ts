@@ -5,8 +5,8 @@
 
 import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
-import type { BuiltStatement, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { GraphBuilder } from "../../../ir/flow/builder.ts";
+import type { BuiltStatement, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { Place } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import * as types from "../../../ir/types/make.ts";
@@ -73,7 +73,10 @@ export class Dropper {
       const flag = this.flags.get(path) ?? this.graph.newLocal(types.bool);
       this.flags.set(path, flag);
       const { span } = this.graph;
-      return this.#block({ kind: "Branch", span, condition: flow.copy(flag), whenTrue, whenFalse: onward.target }, onward);
+      return this.#block(
+        { kind: "Branch", span, condition: flow.copy(flag), whenTrue, whenFalse: onward.target },
+        onward,
+      );
     };
   }
 
@@ -95,7 +98,9 @@ export class Dropper {
 
   #part(parent: MovePath, child: MovePath | undefined, place: Place): Step[] {
     if (child !== undefined) return [(onward) => this.#path(child, onward)];
-    return needsDrop(this.cx, place.type, this.#owner) ? [this.#ifThere(parent, (onward) => this.#whole(place, onward))] : [];
+    return needsDrop(this.cx, place.type, this.#owner)
+      ? [this.#ifThere(parent, (onward) => this.#whole(place, onward))]
+      : [];
   }
 
   #fields(path: MovePath, variant = 0): Step[] {
@@ -116,7 +121,10 @@ export class Dropper {
       return whole;
     });
     const { span } = this.graph;
-    return this.#block({ kind: "SwitchVariant", span, place: path.place, variants, targets, otherwise: onward.target }, onward);
+    return this.#block(
+      { kind: "SwitchVariant", span, place: path.place, variants, targets, otherwise: onward.target },
+      onward,
+    );
   }
 
   /** The elements between those that have paths are dropped in runs. */

@@ -79,7 +79,8 @@ export function analyzeInitialization(body: BuiltBody, paths: MovePaths): (bigin
     const before = facts;
     ends[block] = before;
     forEachAccess(terminator, apply);
-    const path = terminator.kind === "Drop" || terminator.kind === "SwitchVariant" ? paths.find(terminator.place) : undefined;
+    const path =
+      terminator.kind === "Drop" || terminator.kind === "SwitchVariant" ? paths.find(terminator.place) : undefined;
     if (terminator.kind === "Call") {
       if (terminator.target !== null) send(terminator.target, initialize(facts, paths.maskOf(terminator.destination)));
       if (terminator.unwind !== null) send(terminator.unwind, facts);

@@ -87,7 +87,9 @@ export class MovePaths {
 
   /** The path of this place, or of the nearest one that it is built on. */
   nearest(place: Place): MovePath | undefined {
-    return this.find(place) ?? (place.kind === "Local" || place.kind === "Static" ? undefined : this.nearest(place.base));
+    return (
+      this.find(place) ?? (place.kind === "Local" || place.kind === "Static" ? undefined : this.nearest(place.base))
+    );
   }
 
   /** The bits of all the paths that lie inside a place. */

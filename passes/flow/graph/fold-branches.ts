@@ -4,7 +4,8 @@ import type { Block, FlowBody, Operand, Rvalue, Terminator } from "../../../ir/f
 import { forEachAccessOfBlock } from "../../../ir/flow/places.ts";
 
 export function foldBranches(body: FlowBody): readonly Block[] {
-  if (!body.blocks.some(({ terminator }) => terminator.kind === "Branch" || terminator.kind === "Switch")) return body.blocks;
+  if (!body.blocks.some(({ terminator }) => terminator.kind === "Branch" || terminator.kind === "Switch"))
+    return body.blocks;
   const definitions = soleDefinitions(body);
   const valueOf = (operand: Operand): bigint | null => {
     if (operand.kind === "Scalar") return operand.value;
@@ -37,7 +38,8 @@ function soleDefinitions({ locals, blocks, parameterCount }: FlowBody): (Rvalue 
   const writes = new Uint32Array(locals.length).fill(1, 1, parameterCount + 1);
   for (const block of blocks) {
     for (const statement of block.statements) {
-      if (statement.kind === "Assign" && statement.place.kind === "Local") values[statement.place.local] = statement.value;
+      if (statement.kind === "Assign" && statement.place.kind === "Local")
+        values[statement.place.local] = statement.value;
     }
     forEachAccessOfBlock(block, (place, access) => {
       if (place.kind === "Local" && access !== "copy" && access !== "move") writes[place.local]++;

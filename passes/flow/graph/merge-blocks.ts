@@ -48,15 +48,20 @@ class Shortcuts {
     switch (terminator.kind) {
       case "Call":
       case "Drop":
-        return terminator.unwind !== null && this.#isOnly("Resume", terminator.unwind) ? { ...terminator, unwind: null } : terminator;
+        return terminator.unwind !== null && this.#isOnly("Resume", terminator.unwind)
+          ? { ...terminator, unwind: null }
+          : terminator;
       case "Branch":
-        return terminator.whenTrue === terminator.whenFalse ? { kind: "Goto", span, target: terminator.whenTrue } : terminator;
+        return terminator.whenTrue === terminator.whenFalse
+          ? { kind: "Goto", span, target: terminator.whenTrue }
+          : terminator;
       case "Switch":
       case "SwitchVariant": {
         const isPossible = (target: number): boolean => !this.#isOnly("Unreachable", target);
         const { targets } = terminator;
         const otherwise = [...targets, terminator.otherwise].findLast(isPossible) ?? terminator.otherwise;
-        const matters = (_: unknown, index: number): boolean => targets[index] !== otherwise && isPossible(targets[index]);
+        const matters = (_: unknown, index: number): boolean =>
+          targets[index] !== otherwise && isPossible(targets[index]);
         const edges = { targets: targets.filter(matters), otherwise };
         if (edges.targets.length === 0) return { kind: "Goto", span, target: otherwise };
         return terminator.kind === "Switch"

@@ -27,9 +27,13 @@ export function removeUnusedLocals(body: FlowBody, keepsVariables: boolean): Flo
   const locals: Declaration[] = [];
   const numbers = body.locals.map((declaration, local) => (isUsed[local] ? locals.push(declaration) - 1 : -1));
   const renumber = (place: Place): Place =>
-    place.kind === "Local" && numbers[place.local] !== place.local ? flow.local(numbers[place.local], place.type) : place;
+    place.kind === "Local" && numbers[place.local] !== place.local
+      ? flow.local(numbers[place.local], place.type)
+      : place;
   const isNeeded = (statement: Statement): boolean =>
     statement.kind !== "Assign" || statement.place.kind !== "Local" || isUsed[statement.place.local] === 1;
-  const blocks = body.blocks.map((block): Block => mapPlacesOfBlock({ ...block, statements: block.statements.filter(isNeeded) }, renumber));
+  const blocks = body.blocks.map(
+    (block): Block => mapPlacesOfBlock({ ...block, statements: block.statements.filter(isNeeded) }, renumber),
+  );
   return { ...body, locals, blocks };
 }

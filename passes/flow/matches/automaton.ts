@@ -66,9 +66,22 @@ class Automaton {
       return [1, (failure) => this.decide(this.maker.split(row), failure)];
     }
     const label = ++this.#lastLabel;
-    const alone = this.maker.split({ tests: [], choices: [{ subject, alternatives }], bindings: [], outcome: { label } });
+    const alone = this.maker.split({
+      tests: [],
+      choices: [{ subject, alternatives }],
+      bindings: [],
+      outcome: { label },
+    });
     const rest = this.maker.extend({ ...row, choices }, []);
-    return [1, (failure) => ({ kind: "Catch", label, attempt: this.decide(alone, failure), handler: this.decide(rest, failure) })];
+    return [
+      1,
+      (failure) => ({
+        kind: "Catch",
+        label,
+        attempt: this.decide(alone, failure),
+        handler: this.decide(rest, failure),
+      }),
+    ];
   }
 
   #test(rows: readonly Row[]): Plan {
@@ -77,7 +90,16 @@ class Automaton {
     const { subject } = test;
     switch (test.kind) {
       case "String":
-        return [1, (failure) => ({ kind: "TestString", subject, bytes: test.bytes, whenTrue: passed(failure), whenFalse: exit(failure) })];
+        return [
+          1,
+          (failure) => ({
+            kind: "TestString",
+            subject,
+            bytes: test.bytes,
+            whenTrue: passed(failure),
+            whenFalse: exit(failure),
+          }),
+        ];
       case "Comparisons":
         return [1, (failure) => this.#compare(subject, test.comparisons, passed(failure), exit(failure))];
       default:
@@ -115,7 +137,13 @@ class Automaton {
       const otherwise = this.decide(others, failure);
       if (kind === "Integer") return { kind: "TestValue", subject, values, branches, otherwise };
       const isComplete = values.length === variantCountOf(this.cx, subject.type);
-      return { kind: "TestVariant", subject, variants: values.map(Number), branches, otherwise: isComplete ? null : otherwise };
+      return {
+        kind: "TestVariant",
+        subject,
+        variants: values.map(Number),
+        branches,
+        otherwise: isComplete ? null : otherwise,
+      };
     };
     return [count, decideSwitch];
   }
@@ -136,7 +164,10 @@ class Automaton {
     const comparisons: Comparison[] = [];
     if (low > least) comparisons.push({ operator: ">=", value: low });
     if (high < greatest) comparisons.push({ operator: "<=", value: high });
-    return [count, (failure) => this.#compare(subject, comparisons, this.decide(inside, failure), this.decide(outside, failure))];
+    return [
+      count,
+      (failure) => this.#compare(subject, comparisons, this.decide(inside, failure), this.decide(outside, failure)),
+    ];
   }
 
   #compare(subject: Part, comparisons: readonly Comparison[], whenTrue: Decision, whenFalse: Decision): Decision {

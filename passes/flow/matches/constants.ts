@@ -105,7 +105,9 @@ class Reader {
       return make.StringPattern({ type, bytes });
     }
     const pattern =
-      pointee.kind === "Slice" ? this.#sequence(pointee, pointee.element, target, length()) : this.read(pointee, target);
+      pointee.kind === "Slice"
+        ? this.#sequence(pointee, pointee.element, target, length())
+        : this.read(pointee, target);
     return make.DereferencePattern({ type, pattern });
   }
 

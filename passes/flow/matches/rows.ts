@@ -106,7 +106,8 @@ export class RowMaker {
         return;
       case "ScalarPattern":
         if (isDiscrete(type)) this.#interval(subject, pattern.value, pattern.value, [], found);
-        else found.tests.push({ kind: "Comparisons", subject, comparisons: [{ operator: "==", value: pattern.value }] });
+        else
+          found.tests.push({ kind: "Comparisons", subject, comparisons: [{ operator: "==", value: pattern.value }] });
         return;
       case "RangePattern":
         this.#range(subject, pattern, found);
@@ -146,7 +147,8 @@ export class RowMaker {
       pattern,
     }));
     const index = BigInt(variant);
-    if (variantCountOf(this.cx, type) > 1) found.tests.push({ kind: "Variant", subject: base, low: index, high: index, inner });
+    if (variantCountOf(this.cx, type) > 1)
+      found.tests.push({ kind: "Variant", subject: base, low: index, high: index, inner });
     else for (const goal of inner) this.#flatten(goal.subject, goal.pattern, found);
   }
 
@@ -161,7 +163,12 @@ export class RowMaker {
     const inner = prefix.map((pattern, index) => element(pattern, index, false));
     if (rest !== null) {
       const ends = { prefix: prefix.length, suffix: suffix.length };
-      const subject = this.#part(`${ends.prefix}..${ends.suffix}`, { kind: "SubslicePart", type: rest.type, base, ...ends });
+      const subject = this.#part(`${ends.prefix}..${ends.suffix}`, {
+        kind: "SubslicePart",
+        type: rest.type,
+        base,
+        ...ends,
+      });
       inner.push({ subject, pattern: rest });
     }
     suffix.forEach((pattern, index) => {
@@ -173,7 +180,13 @@ export class RowMaker {
       return;
     }
     const count = this.#part("length", { kind: "LengthPart", type: types.usize, base });
-    this.#interval(count, BigInt(least), rest === null ? BigInt(least) : rangeOf(this.cx, types.usize)[1], inner, found);
+    this.#interval(
+      count,
+      BigInt(least),
+      rest === null ? BigInt(least) : rangeOf(this.cx, types.usize)[1],
+      inner,
+      found,
+    );
   }
 }
 

@@ -1,0 +1,96 @@
+/** Connects the questions of `Lowering` to the passes that answer them. Each body goes through each stage once. */
+
+import { present } from "../ir/assert.ts";
+import type { Def } from "../ir/def.ts";
+import type { FlowBody } from "../ir/flow/flow.ts";
+import type { Routine } from "../ir/flow/trees.ts";
+import { resolvedBodies } from "../ir/syntax/tables.ts";
+import { Table } from "../ir/table.ts";
+import type { ClosureInfo } from "../ir/typed/explicit.ts";
+import type { Type } from "../ir/types/type.ts";
+import { type AnyLanguage, type Root, type Step, Stop } from "../nanopass/index.ts";
+import { desugar } from "../passes/desugar/stage.ts";
+import { inheritsOverflowChecks } from "../passes/flow/overflow.ts";
+import { controlFlow, separation } from "../passes/flow/stage.ts";
+import { instanceBody } from "../passes/instance/instance-body.ts";
+import { typeck } from "../passes/typeck/stage.ts";
+import type { Context, Lowering } from "../sema/context.ts";
+import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
+import { defineQuery } from "../sema/query.ts";
+
+const closures = new Table<ClosureInfo>("closure");
+const hiddenTypes = new Table<Type>("hidden-type");
+
+/** A typed tree waits here until its graph is asked for. */
+const routines = new Table<Routine | null>("routine", false);
+
+/** Gives up if the stage reports an error. */
+function runStage<From extends AnyLanguage, To extends AnyLanguage>(
+  cx: Context,
+  stage: Step<From, To, Context>,
+  input: NoInfer<Root<From>>,
+  def: Def,
+): Root<To> {
+  const { errorCount } = cx.diagnostics;
+  const output = cx.run(stage, input, def);
+  if (cx.diagnostics.errorCount > errorCount) throw new Stop(`${def} has errors`);
+  return output;
+}
+
+function desugarBody(cx: Context, owner: Def): Root<typeof desugar.to> {
+  const body = resolvedBodies.find(owner) ?? cx.diagnostics.fatal(owner.span, null, `\`${owner}\` has no body`);
+  return runStage(cx, desugar, body, owner);
+}
+
+/** Type-checks a body, notes what that shows, and gives the definitions of its routines. */
+const routinesOf = defineQuery(
+  "type checking",
+  (cx, owner): readonly Def[] => {
+    const body = runStage(cx, typeck, desugarBody(cx, owner), owner);
+    for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
+    return runStage(cx, separation, body, owner).routines.map((routine) => {
+      routines.set(routine.def, routine);
+      if (routine.closure !== null) closures.set(routine.def, routine.closure);
+      return routine.def;
+    });
+  },
+  false,
+);
+
+function buildGraph(cx: Context, def: Def): FlowBody {
+  routinesOf(cx, bodyOwnerOf(def));
+  const routine = present(routines.find(def), `the body of ${def}`);
+  if (!inheritsOverflowChecks(def)) routines.set(def, null);
+  return runStage(cx, controlFlow, routine, def);
+}
+
+// A stored graph must serve every compilation, so one that depends on the options is kept once for each choice.
+const graphOf = defineQuery("control flow", buildGraph);
+const checkedGraphOf = defineQuery("control flow with overflow checks", buildGraph);
+
+function flowBody(cx: Context, def: Def): FlowBody {
+  return cx.options.overflowChecks && inheritsOverflowChecks(def) ? checkedGraphOf(cx, def) : graphOf(cx, def);
+}
+
+function closureInfo(cx: Context, def: Def): ClosureInfo {
+  if (closures.find(def) === undefined) routinesOf(cx, bodyOwnerOf(def));
+  return closures.get(def);
+}
+
+function hiddenType(cx: Context, opaque: Def): Type {
+  if (hiddenTypes.find(opaque) === undefined) {
+    for (const owner of definingBodiesOf(cx, opaque)) {
+      routinesOf(cx, owner);
+      if (hiddenTypes.find(opaque) !== undefined) break;
+    }
+  }
+  return hiddenTypes.find(opaque) ?? cx.diagnostics.fatal(opaque.span, null, "nothing says what this `impl Trait` is");
+}
+
+export const lowering: Omit<Lowering, "parseFile"> = { closureInfo, hiddenType, flowBody, instanceBody };
+
+/** Checks a function, constant or static with all that it holds. Throws `Stop` if it has errors. */
+export function lowerBody(cx: Context, owner: Def, until: "desugar" | "typeck" | "flow"): void {
+  if (until === "desugar") desugarBody(cx, owner);
+  else for (const def of routinesOf(cx, owner)) if (until === "flow") flowBody(cx, def);
+}
