@@ -60,7 +60,7 @@ export const Inferred = defineLanguage({
       /** The callee is a function item or pointer. */
       Call: { callee: "Expr", operands: "Expr[]" },
       /** `method` is a function item's type. The receiver is adjusted already. */
-      MethodCall: { method: type, receiver: "Expr", operands: "Expr[]" },
+      MethodCall: { method: type, nameSpan: { ...span, inherited: false }, receiver: "Expr", operands: "Expr[]" },
       /** A call through a trait. The callee is not borrowed yet. For a closure of this body, `via` is null. */
       OverloadedCall: { via: optional(closureKind), callee: "Expr", operands: "Expr[]" },
       Field: { base: "Expr", index: integer },

@@ -1,6 +1,7 @@
 /** The where-clauses of definitions, and what traits and associated types promise. */
 
 import { present } from "../../ir/assert.ts";
+import type { Def } from "../../ir/def.ts";
 import { declarations } from "../../ir/syntax/tables.ts";
 import { substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";

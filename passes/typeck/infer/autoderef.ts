@@ -1,0 +1,71 @@
+/** Follows a type through references, boxes and `Deref`. */
+
+import type { Span } from "../../../ir/span.ts";
+import * as types from "../../../ir/types/make.ts";
+import type { Predicate, Type } from "../../../ir/types/type.ts";
+import { findMember, isBox } from "../../../sema/items.ts";
+import { evaluate, evaluateAll } from "../../../sema/traits/evaluate.ts";
+import { normalizeWith } from "../../../sema/traits/normalize.ts";
+import { isUnknown } from "../../../sema/traits/unifier.ts";
+import type { Inference } from "./inference.ts";
+import type { Step } from "./nodes.ts";
+
+const MOST_STEPS = 128;
+
+/** What `*` gives for a resolved type other than a raw pointer, if anything. */
+export function dereferenced(inference: Inference, type: Type, goals: Predicate[]): Type | null {
+  if (type.kind === "Reference" || isBox(type)) return inference.resolve(type.args[0]);
+  if (type.kind === "Variable" || type.kind === "Error") return null;
+  const goal = inference.langGoal("deref", type);
+  const target = goal && findMember(goal.def, "Target");
+  if (!goal || !target || evaluate(inference, goal) === "no") return null;
+  const nested: Predicate[] = [];
+  const result = normalizeWith(inference, types.projection(target, [type]), nested);
+  if (isUnknown(inference.shallow(result))) evaluateAll(inference, nested);
+  goals.push(goal, ...nested);
+  return inference.resolve(result);
+}
+
+export class Autoderef {
+  readonly #types: Type[];
+  readonly #goals: Predicate[][] = [];
+  #isFinished = false;
+
+  constructor(
+    private readonly inference: Inference,
+    start: Type,
+    private readonly span: Span,
+  ) {
+    this.#types = [inference.resolve(start)];
+  }
+
+  /** The type after that many dereferences, or null if there are not so many. */
+  at(count: number): Type | null {
+    while (count >= this.#types.length && !this.#isFinished) {
+      if (this.#types.length > MOST_STEPS) {
+        this.inference.cx.diagnostics.fatal(
+          this.span,
+          "E0055",
+          `dereferencing this does not end within ${MOST_STEPS} steps`,
+        );
+      }
+      const goals: Predicate[] = [];
+      const next = dereferenced(this.inference, this.#types[this.#types.length - 1], goals);
+      this.#isFinished = next === null;
+      if (next !== null) this.#types.push(next);
+      this.#goals.push(goals);
+    }
+    return this.#types[count] ?? null;
+  }
+
+  /** Each type with the number of dereferences that lead to it. */
+  *[Symbol.iterator](): Iterator<readonly [Type, number]> {
+    for (let count = 0, type = this.at(0); type !== null; type = this.at(++count)) yield [type, count];
+  }
+
+  /** Settles on that many dereferences. */
+  commit(count: number): Step[] {
+    for (let index = 0; index < count; index++) this.inference.requireAll(this.#goals[index], this.span);
+    return this.#types.slice(1, count + 1).map((type) => ({ kind: "DereferenceStep", type }));
+  }
+}

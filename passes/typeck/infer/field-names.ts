@@ -1,0 +1,50 @@
+/** Matches the fields that a struct literal or pattern names with those that are declared. */
+
+import type { Def } from "../../../ir/def.ts";
+import type { Span } from "../../../ir/span.ts";
+import type { Identifier } from "../../../ir/syntax/tokens.ts";
+import { variantOf } from "../../../sema/items/adt.ts";
+import type { Inference } from "./inference.ts";
+
+const codes = {
+  literal: { unknown: "E0560", repeated: "E0062", missing: "E0063" },
+  pattern: { unknown: "E0026", repeated: "E0025", missing: "E0027" },
+} as const;
+
+export class FieldNamer {
+  readonly #fields: readonly Def[];
+  readonly #named = new Set<number>();
+  #hasUnknown = false;
+
+  constructor(
+    private readonly inference: Inference,
+    private readonly variant: Def,
+    private readonly use: keyof typeof codes,
+  ) {
+    this.#fields = variantOf(inference.cx, variant).fields;
+  }
+
+  /** Negative if there is no such field. */
+  indexOf({ name, span }: Identifier): number {
+    const index = this.#fields.findIndex((field) => field.name === name);
+    if (index < 0) {
+      this.#hasUnknown = true;
+      const code = this.use === "literal" && this.variant.kind === "Variant" ? "E0559" : codes[this.use].unknown;
+      this.inference.refuse(span, code, `\`${this.variant.name}\` has no field \`${name}\``);
+    } else if (this.#named.has(index)) {
+      this.inference.refuse(span, codes[this.use].repeated, `the field \`${name}\` is named twice`);
+    }
+    this.#named.add(index);
+    return index;
+  }
+
+  requireAll(span: Span): void {
+    const missing = this.#fields.filter((_, index) => !this.#named.has(index)).map(({ name }) => `\`${name}\``);
+    if (missing.length === 0 || this.#hasUnknown) return;
+    this.inference.refuse(
+      span,
+      codes[this.use].missing,
+      `this ${this.use} of \`${this.variant.name}\` lacks ${missing.join(", ")}`,
+    );
+  }
+}

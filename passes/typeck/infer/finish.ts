@@ -1,0 +1,60 @@
+/** The end of inference: defaults for what is still open, then every type written out in full. */
+
+import { Span } from "../../../ir/span.ts";
+import { Inferred } from "../../../ir/typed/inferred.ts";
+import { mapArgs } from "../../../ir/types/fold.ts";
+import { withArgs } from "../../../ir/types/intern.ts";
+import * as types from "../../../ir/types/make.ts";
+import { type as typeTerminal } from "../../../ir/types/show.ts";
+import { Has, type Type } from "../../../ir/types/type.ts";
+import { type AnyNode, mapTerminal, type Root } from "../../../nanopass/index.ts";
+import { isOpen } from "../../../sema/traits/closures.ts";
+import { showGoal } from "../../../sema/traits/solver.ts";
+import type { Inference } from "./inference.ts";
+
+export function finish(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
+  const { obligations } = inference;
+  obligations.settle();
+  // Numbers go first: they may decide a variable that only a diverging expression has touched.
+  for (const isNumber of [true, false]) {
+    for (const [variable, fallback] of inference.fallbacks) {
+      const open = inference.shallow(variable);
+      if (open.kind === "Variable" && (open.sort !== "general") === isNumber) inference.unify(open, fallback);
+    }
+    obligations.settle();
+  }
+  for (const check of inference.deferred) check();
+  obligations.settle();
+
+  const result = writeBack(inference, body);
+  const [undecided] = obligations.undecided;
+  if (undecided !== undefined && !inference.hasFailed) {
+    const goal = showGoal(inference.resolve(undecided.goal));
+    inference.refuse(undecided.span, "E0283", `several types would satisfy \`${goal}\`; add a type annotation`);
+  }
+  return result;
+}
+
+function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
+  const written = new Map<Type, Type>();
+  const write = (type: Type, owner: AnyNode): Type => {
+    if ((type.flags & (Has.Variable | Has.Closure)) === 0) return type;
+    let result = written.get(type);
+    if (result === undefined) {
+      result = writeAfresh(inference.shallow(type), owner);
+      written.set(type, result);
+    }
+    return result;
+  };
+  const writeAfresh = (type: Type, owner: AnyNode): Type => {
+    if (type.kind === "Variable") {
+      const span = "span" in owner && owner.span instanceof Span ? owner.span : body.span;
+      if (!inference.hasFailed)
+        inference.refuse(span, "E0282", "the type here cannot be inferred; add a type annotation");
+      return types.error;
+    }
+    const hasSignature = (type.kind === "Closure" || type.kind === "Coroutine") && isOpen(inference.cx, type);
+    return mapArgs(hasSignature ? withArgs(type, type.args.slice(0, -1)) : type, (part) => write(part, owner));
+  };
+  return mapTerminal(Inferred, body, typeTerminal, write);
+}

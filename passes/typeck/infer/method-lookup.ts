@@ -1,0 +1,207 @@
+/**
+ * Finds the member that `receiver.name(…)` or `Type::name` means.
+ *
+ * A receiver is tried as it is and after each dereference; at each of those, by value and then borrowed; and for each
+ * of those, inherent members come before those of the traits in scope.
+ */
+
+import { present } from "../../../ir/assert.ts";
+import type { Def } from "../../../ir/def.ts";
+import type { Identifier } from "../../../ir/syntax/tokens.ts";
+import { instantiate } from "../../../ir/types/fold.ts";
+import * as types from "../../../ir/types/make.ts";
+import type { Predicate, Type } from "../../../ir/types/type.ts";
+import { takesSelf } from "../../../sema/items/declarations.ts";
+import { ownPredicatesOf } from "../../../sema/items/predicates.ts";
+import { isAccessible, signatureOf, typeOf } from "../../../sema/items.ts";
+import { evaluateAll } from "../../../sema/traits/evaluate.ts";
+import { normalizeWith } from "../../../sema/traits/normalize.ts";
+import { addPredicates } from "../../../sema/traits/select.ts";
+import { hasErrors, isUnknown, mayMatch } from "../../../sema/traits/unifier.ts";
+import { Autoderef } from "./autoderef.ts";
+import type { Inference } from "./inference.ts";
+import {
+  type Candidate,
+  inherentCandidates,
+  isHiddenByEdition,
+  isUnstable,
+  traitCandidates,
+} from "./method-candidates.ts";
+import { adjust, type Expr, type Step } from "./nodes.ts";
+
+export interface Member {
+  readonly def: Def;
+  /** The arguments of its impl or trait. */
+  readonly parentArgs: readonly Type[];
+}
+
+/** One way to pass the receiver. */
+interface Attempt {
+  readonly type: Type;
+  readonly dereferences: number;
+  readonly steps: readonly Step[];
+}
+
+/** The declared type that must match: a method's first input or, for a path, its `Self`. */
+type Subject = (inference: Inference, member: Def) => Type;
+const receiverOf: Subject = ({ cx }, member) => signatureOf(cx, member).args[0];
+const selfOf: Subject = ({ cx }, { parent }) =>
+  parent?.kind === "Impl" ? typeOf(cx, parent) : types.parameter(0, "Self");
+
+export function lookUpMember(
+  inference: Inference,
+  self: Type,
+  name: Identifier,
+  traits: readonly Def[],
+): Member | null {
+  if (hasErrors(self)) return null;
+  const groups = [inherentCandidates(inference, self, name), traitCandidates(inference, traits, name)];
+  const found = search(inference, name, groups, [{ type: self, dereferences: 0, steps: [] }], selfOf);
+  return found ? found.member : complain(inference, self, name, groups, "function or constant");
+}
+
+export function lookUpMethod(
+  inference: Inference,
+  receiver: Expr,
+  name: Identifier,
+  traits: readonly Def[],
+): (Member & { readonly receiver: Expr }) | null {
+  const start = inference.known(receiver.type, receiver.span);
+  const autoderef = new Autoderef(inference, start, receiver.span);
+  const chain = [...autoderef].map(([type]) => type);
+  const last = chain[chain.length - 1];
+  if (hasErrors(start) || (isUnknown(last) && hasErrors(inference.known(last, receiver.span)))) return null;
+
+  const attempts = chain.flatMap(attemptsAt);
+  if (last.kind === "Array") attempts.push(...attemptsAsSlice(last, last.element, chain.length - 1));
+  const owners = last.kind === "Array" ? [...chain, types.slice(last.element)] : chain;
+  const all = [
+    owners.flatMap((type) => inherentCandidates(inference, type, name)),
+    traitCandidates(inference, traits, name),
+  ];
+  const found = search(
+    inference,
+    name,
+    all.map((group) => group.filter(({ def }) => takesSelf(def))),
+    attempts,
+    receiverOf,
+  );
+  if (found === null) return complain(inference, start, name, all, "method");
+  const { member, attempt } = found;
+  return { ...member, receiver: adjust(receiver, [...autoderef.commit(attempt.dereferences), ...attempt.steps]) };
+}
+
+const borrow = (type: Type, mutable: boolean): Step => ({
+  kind: "BorrowStep",
+  type: types.reference(type, mutable),
+  isTwoPhase: mutable,
+});
+const attempt = (dereferences: number, ...steps: Step[]): Attempt => ({
+  type: steps[steps.length - 1].type,
+  dereferences,
+  steps,
+});
+
+function attemptsAt(type: Type, count: number): Attempt[] {
+  const isReborrowed = type.kind === "Reference" && type.mutable;
+  const byValue = isReborrowed
+    ? attempt(count + 1, borrow(type.pointee, true))
+    : { type, dereferences: count, steps: [] };
+  const attempts = [byValue, attempt(count, borrow(type, false)), attempt(count, borrow(type, true))];
+  if (type.kind !== "Pointer" || !type.mutable) return attempts;
+  return [
+    ...attempts,
+    attempt(count, { kind: "CoerceStep", type: types.pointer(type.pointee, false), coercion: "weaken" }),
+  ];
+}
+
+function attemptsAsSlice(array: Type, element: Type, count: number): Attempt[] {
+  return [false, true].map((mutable) =>
+    attempt(count, borrow(array, mutable), {
+      kind: "CoerceStep",
+      type: types.reference(types.slice(element), mutable),
+      coercion: "unsize",
+    }),
+  );
+}
+
+function search(
+  inference: Inference,
+  name: Identifier,
+  groups: readonly (readonly Candidate[])[],
+  attempts: readonly Attempt[],
+  subjectOf: Subject,
+): { readonly member: Member; readonly attempt: Attempt } | null {
+  const visible = groups.map((group) => group.filter(({ def }) => isAccessible(def, inference.owner, name.span)));
+  const stable = visible.map((group) => group.filter(({ def }) => !isUnstable(inference, def)));
+  for (const round of [stable, visible]) {
+    for (const attempt of attempts) {
+      for (const group of round) {
+        const fitting = group.filter((candidate) => fits(inference, candidate, attempt.type, name, subjectOf));
+        if (fitting.length === 0) continue;
+        if (fitting.some(({ def }) => def !== fitting[0].def)) reportRivals(inference, name, fitting);
+        const goals: Predicate[] = [];
+        const parentArgs = present(bind(inference, fitting[0], attempt.type, subjectOf, goals));
+        inference.requireAll(goals, name.span);
+        return { member: { def: fitting[0].def, parentArgs }, attempt };
+      }
+    }
+  }
+  return null;
+}
+
+/** Unifies the candidate with the type, and gives the arguments of its impl or trait. */
+function bind(
+  inference: Inference,
+  { def, self }: Candidate,
+  type: Type,
+  subjectOf: Subject,
+  goals: Predicate[],
+): Type[] | null {
+  const args = inference.freshArgs(present(def.parent), self ? [self] : []);
+  const subject = normalizeWith(inference, instantiate(subjectOf(inference, def), args), goals);
+  return inference.unify(subject, type) ? args : null;
+}
+
+function fits(inference: Inference, candidate: Candidate, type: Type, name: Identifier, subjectOf: Subject): boolean {
+  const parent = present(candidate.def.parent);
+  if (!mayMatch(subjectOf(inference, candidate.def), type)) return false;
+  if (subjectOf === receiverOf && isHiddenByEdition(parent, type, name)) return false;
+  return inference.probe(() => {
+    const goals: Predicate[] = [];
+    const args = bind(inference, candidate, type, subjectOf, goals);
+    if (args === null) return false;
+    if (parent.kind === "Trait") goals.push(types.trait(parent, args));
+    else addPredicates(inference, ownPredicatesOf(inference.cx, parent), args, goals);
+    return evaluateAll(inference, goals) !== "no";
+  });
+}
+
+function reportRivals(inference: Inference, { name, span }: Identifier, rivals: readonly Candidate[]): void {
+  const secondary = rivals.map(({ def }) => ({ span: def.span, message: "one candidate" }));
+  inference.refuse(span, "E0034", `several items named \`${name}\` apply here`, { secondary });
+}
+
+function complain(
+  inference: Inference,
+  type: Type,
+  { name, span }: Identifier,
+  groups: readonly Candidate[][],
+  what: string,
+): null {
+  const [inherent, fromTraits] = groups;
+  const shown = inference.show(type);
+  if (inherent.some(({ def }) => !isAccessible(def, inference.owner, span))) {
+    inference.refuse(span, "E0624", `the ${what} \`${name}\` of ${shown} is private`);
+  } else if (type.kind === "Variable" && type.sort !== "general" && fromTraits.length === 0) {
+    inference.refuse(span, "E0689", `\`${name}\` is called on a number whose type is not known yet`);
+  } else {
+    const notes = [...inherent, ...fromTraits].map(({ def }) =>
+      what === "method" && !takesSelf(def)
+        ? `\`${name}\` takes no \`self\``
+        : `\`${def}\` exists, but not for this type`,
+    );
+    inference.refuse(span, "E0599", `${shown} has no ${what} \`${name}\``, { notes });
+  }
+  return null;
+}

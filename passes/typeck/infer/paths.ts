@@ -1,0 +1,171 @@
+/** What a path means as a value or a constructor, with all its generic arguments. */
+
+import type { Def } from "../../../ir/def.ts";
+import type { Span } from "../../../ir/span.ts";
+import * as types from "../../../ir/types/make.ts";
+import type { AdtType, Type } from "../../../ir/types/type.ts";
+import { adtAround, variantOf } from "../../../sema/items/adt.ts";
+import type { Syntax } from "../../../sema/items/declarations.ts";
+import { genericParentOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
+import { lowerArguments, refuseArguments } from "../../../sema/items/lower-arguments.ts";
+import { lowerPathType } from "../../../sema/items/lower-type.ts";
+import { adtOf, typeOf, variantIndexOf } from "../../../sema/items.ts";
+import { failed, type Inference } from "./inference.ts";
+import { lookUpMember } from "./method-lookup.ts";
+import type { Expr, SourcePath } from "./nodes.ts";
+
+type RelativePath = Extract<SourcePath, { kind: "RelativePath" }>;
+type ResolvedPath = Extract<SourcePath, { kind: "ResolvedPath" }>;
+
+export interface Constructor {
+  /** A variant, a struct or a union. */
+  readonly variant: Def;
+  readonly type: AdtType;
+}
+
+export function checkPath(inference: Inference, path: SourcePath): Expr {
+  if (path.kind === "RelativePath") return checkRelativePath(inference, path);
+  const { cx } = inference;
+  const { span, target, segments } = path;
+  if (target.kind === "Local") {
+    refuseArguments(inference.scope, segments.at(-1));
+    return {
+      kind: "Local",
+      span,
+      type: inference.variables.get(target.variable.id) ?? types.error,
+      variable: target.variable,
+    };
+  }
+  if (target.kind === "Primitive") return inference.refuse(span, "E0423", `\`${target.name}\` is a type, not a value`);
+  const { def } = target;
+  if (target.kind === "Self" || def.kind === "Struct" || def.kind === "Variant") {
+    return constructorAsValue(inference, resolveStructPath(inference, path), span);
+  }
+  if (def.kind === "Static") return { kind: "Static", span, type: inference.bring(typeOf(cx, def), null, span), def };
+  if (def.kind === "ConstParameter") {
+    return {
+      kind: "ConstParameter",
+      span,
+      type: inference.bring(typeOf(cx, def), null, span),
+      parameter: parameterType(cx, def),
+    };
+  }
+  return itemAsValue(
+    inference,
+    def,
+    argumentsFor(inference, def, parentArguments(inference, def, path), segments.at(-1), span),
+    span,
+  );
+}
+
+function parentArguments(inference: Inference, def: Def, { self, segments, span }: ResolvedPath): readonly Type[] {
+  const parent = genericParentOf(def);
+  if (parent?.kind !== "Trait") return parent ? inference.freshArgs(parent) : [];
+  return argumentsFor(inference, parent, [self ? inference.lower(self) : inference.fresh()], segments.at(-2), span);
+}
+
+/** `known`, then what the segment gives or leaves to inference. */
+export function argumentsFor(
+  inference: Inference,
+  def: Def,
+  known: readonly Type[],
+  segment: Syntax<"Segment"> | undefined,
+  span: Span,
+): readonly Type[] {
+  if (!segment?.arguments) return inference.freshArgs(def, known);
+  return lowerArguments(inference.scope, def, known, segment, span, true).map((given) =>
+    inference.bring(given, null, span),
+  );
+}
+
+function itemAsValue(inference: Inference, def: Def, args: readonly Type[], span: Span): Expr {
+  inference.requireBoundsOf(def, args, span);
+  if (def.kind === "Function") return { kind: "FunctionItem", span, type: types.functionItem(def, args) };
+  return { kind: "NamedConstant", span, type: inference.bring(typeOf(inference.cx, def), args, span), def, args };
+}
+
+function constructorAsValue(inference: Inference, target: Constructor | null, span: Span): Expr {
+  if (target === null) return failed(span);
+  const { variant, type } = target;
+  switch (variantOf(inference.cx, variant).shape) {
+    case "tuple":
+      return { kind: "FunctionItem", span, type: types.functionItem(variant, type.args) };
+    case "unit":
+      return { kind: "Construct", span, type, variant: variantIndexOf(inference.cx, variant), fields: [], base: null };
+    case "named":
+      return inference.refuse(span, "E0533", `\`${variant.name}\` has named fields, so it needs braces`);
+  }
+}
+
+/** In `Type::name` missing arguments are inferred; in `<Type>::name` they take their defaults, as in any type. */
+function baseOf(inference: Inference, { base, span }: RelativePath): Type {
+  if (base.kind !== "PathType") return inference.lower(base);
+  const { path } = base;
+  const def = path.kind === "ResolvedPath" && path.target.kind === "Def" ? path.target.def : null;
+  const isDefaulted =
+    def !== null && ownParameters(inference.cx, def).every((it) => it.hasDefault || it.sort === "lifetime");
+  const isBracketed = span.file === base.span.file && span.file.text[span.start] === "<";
+  return inference.bring(lowerPathType(inference.scope, path, !(isDefaulted && isBracketed)), null, base.span);
+}
+
+function variantIn(inference: Inference, type: Type, { segment, span }: RelativePath): Constructor | null {
+  if (type.kind !== "Adt" || type.def.kind !== "Enum") return null;
+  const variant = adtOf(inference.cx, type.def).variants.find(({ def }) => def.name === segment.name.name)?.def;
+  if (variant === undefined) return null;
+  refuseArguments(inference.scope, segment);
+  inference.requireBoundsOf(type.def, type.args, span);
+  return { variant, type };
+}
+
+function checkRelativePath(inference: Inference, path: RelativePath): Expr {
+  const { span, segment, traits } = path;
+  const self = inference.current(baseOf(inference, path));
+  const variant = variantIn(inference, self, path);
+  if (variant !== null) return constructorAsValue(inference, variant, span);
+  const member = lookUpMember(inference, self, segment.name, traits);
+  if (member === null) return failed(span);
+  return itemAsValue(
+    inference,
+    member.def,
+    argumentsFor(inference, member.def, member.parentArgs, segment, span),
+    span,
+  );
+}
+
+/** The path of a struct literal or pattern. Null after an error. */
+export function resolveStructPath(inference: Inference, path: SourcePath): Constructor | null {
+  const { span } = path;
+  if (path.kind === "RelativePath") {
+    const self = inference.current(baseOf(inference, path));
+    const variant = variantIn(inference, self, path);
+    if (variant !== null) return variant;
+    if (self.kind === "Adt" && self.def.kind === "Enum" && inference.owner.parent?.kind !== "Impl") {
+      inference.refuse(
+        path.segment.name.span,
+        "E0599",
+        `\`${self.def.name}\` has no variant \`${path.segment.name.name}\``,
+      );
+      return null;
+    }
+  } else if (path.target.kind === "Def" && path.target.def.kind === "Variant") {
+    const variant = path.target.def;
+    const adt = adtAround(variant);
+    const args = argumentsFor(
+      inference,
+      adt,
+      [],
+      path.segments.findLast((segment) => segment.arguments !== null),
+      span,
+    );
+    inference.requireBoundsOf(adt, args, span);
+    return { variant, type: types.adt(adt, args) };
+  }
+  const type = inference.current(inference.bring(lowerPathType(inference.scope, path, true), null, span));
+  if (type.kind === "Adt" && type.def.kind !== "Enum") {
+    inference.requireBoundsOf(type.def, type.args, span);
+    return { variant: type.def, type };
+  }
+  if (type.kind !== "Error")
+    inference.refuse(span, "E0071", `${inference.show(type)} is not a struct, a variant or a union`);
+  return null;
+}
