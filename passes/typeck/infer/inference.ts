@@ -18,6 +18,7 @@ import { Obligations } from "../../../sema/traits/obligations.ts";
 import { reportUnmet } from "../../../sema/traits/report.ts";
 import { Solver } from "../../../sema/traits/solver.ts";
 import { hasErrors, hasVariables, isUnknown } from "../../../sema/traits/unifier.ts";
+import { wellFormedGoals } from "../../../sema/traits/well-formed.ts";
 import type { Merge } from "./merge.ts";
 import type { Expr } from "./nodes.ts";
 
@@ -92,7 +93,12 @@ export class Inference extends Solver {
   }
 
   lower(syntax: Syntax<"Type">): Type {
-    return this.bring(lowerType(this.scope, syntax), null, syntax.span);
+    const { span } = syntax;
+    const type = lowerType(this.scope, syntax);
+    if (!this.owner.crate.isLibrary) {
+      for (const goal of wellFormedGoals(this.cx, type, span)) this.require(this.bring(goal, null, span), span);
+    }
+    return this.bring(type, null, span);
   }
 
   /** All that is known of a type so far. */

@@ -1,0 +1,74 @@
+/** The rules on an impl's header that are not about other impls. */
+
+import type { Def } from "../../ir/def.ts";
+import { Items } from "../../ir/syntax/resolving.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
+import { instantiate } from "../../ir/types/fold.ts";
+import { Has, type Type } from "../../ir/types/type.ts";
+import type { Context } from "../../sema/context.ts";
+import { declarationOf, roleOf } from "../../sema/items/declarations.ts";
+import { ownParameters } from "../../sema/items/generics.ts";
+import { adtOf, implementedTrait, predicatesOf, typeOf } from "../../sema/items.ts";
+import { fieldTypes, hasDestructor, isCopy } from "../../sema/traits.ts";
+import { defineCheck } from "../pass.ts";
+
+export const checkImplHeaders = defineCheck({
+  name: "check-impl-headers",
+  summary: "checks each impl's parameters and unsafety, and the rules of Copy and Drop",
+  language: Items,
+  visit: {
+    ImplDeclaration({ def: impl, isUnsafe, isNegative }, cx) {
+      const trait = implementedTrait(cx, impl);
+      const self = instantiate(typeOf(cx, impl));
+      if (((trait ?? self).flags & Has.Error) !== 0) return;
+      checkConstrained(cx, impl, trait ?? self);
+      if (trait === null || isNegative) return;
+      const mayDangle = ownParameters(cx, impl).some(({ def }) => def && hasAttribute(def, "may_dangle"));
+      const needsUnsafe = declarationOf(trait.def, "TraitDeclaration").isUnsafe;
+      if (needsUnsafe && !isUnsafe)
+        cx.diagnostics.error(impl.span, "E0200", `\`${trait.def.name}\` needs an \`unsafe impl\``);
+      if (isUnsafe && !needsUnsafe && !mayDangle)
+        cx.diagnostics.error(impl.span, "E0199", `\`${trait.def.name}\` is not an unsafe trait`);
+      if (roleOf(trait.def) === "copy") checkCopy(cx, impl, self);
+      if (roleOf(trait.def) === "drop") checkDrop(cx, impl, self);
+    },
+  },
+});
+
+/** The header, with the help of bindings, must decide every parameter: otherwise no use could. */
+function checkConstrained(cx: Context, impl: Def, header: Type): void {
+  const parametersIn = (type: Type): Type[] => (type.kind === "Parameter" ? [type] : type.args.flatMap(parametersIn));
+  const decidedBy = (type: Type): Type[] =>
+    type.kind === "Parameter" ? [type] : type.kind === "Projection" ? [] : type.args.flatMap(decidedBy);
+  const decided = new Set(decidedBy(header));
+  const bindings = predicatesOf(cx, impl).filter((predicate) => predicate.kind === "Binding");
+  for (let known = -1; known < decided.size; ) {
+    known = decided.size;
+    for (const { projection, value } of bindings) {
+      if (parametersIn(projection).every((part) => decided.has(part)))
+        for (const part of decidedBy(value)) decided.add(part);
+    }
+  }
+  for (const { def, sort, type } of ownParameters(cx, impl)) {
+    if (def && sort !== "lifetime" && !decided.has(type)) {
+      cx.diagnostics.error(def.span, "E0207", `nothing in this impl's header decides the parameter \`${def.name}\``);
+    }
+  }
+}
+
+function checkCopy(cx: Context, impl: Def, self: Type): void {
+  if (self.kind !== "Adt") return;
+  const fields = adtOf(cx, self.def).variants.flatMap((_, variant) => fieldTypes(cx, self, variant, impl));
+  if (hasDestructor(cx, self.def))
+    cx.diagnostics.error(impl.span, "E0184", "a type with a destructor cannot be `Copy`");
+  else if (fields.some((field) => !isCopy(cx, field, impl)))
+    cx.diagnostics.error(impl.span, "E0204", "a field of this type is not `Copy`");
+}
+
+function checkDrop(cx: Context, impl: Def, self: Type): void {
+  if (self.kind !== "Adt")
+    cx.diagnostics.error(impl.span, "E0120", "only a struct, an enum or a union can implement `Drop`");
+  else if (self.args.some(({ kind }) => kind !== "Parameter" && kind !== "ErasedRegion")) {
+    cx.diagnostics.error(impl.span, "E0366", "an impl of `Drop` must cover every use of its type");
+  }
+}
