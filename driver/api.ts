@@ -11,3 +11,4 @@ export type { Context } from "../sema/context.ts";
 export { type CompileRequest, type CompileResult, compile, type Message } from "./in-process.ts";
 export { definePlugin, type Lint, type MacroCall, type Plugin } from "./plugins/plugin.ts";
 export * as types from "./plugins/types.ts";
+export { quoteStatements } from "./plugins/quote.ts";

@@ -1,15 +1,13 @@
 /** Turns plugins into edits of the pipeline and macros. Whatever goes wrong in one is reported under its name. */
 
 import type { Def } from "../../ir/def.ts";
-import { SourceFile, type Span } from "../../ir/span.ts";
+import { type Span } from "../../ir/span.ts";
 import { metas } from "../../ir/syntax/tables.ts";
 import type { TokenTree } from "../../ir/syntax/tokens.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { type Edit, misfit } from "../../nanopass/edit.ts";
 import { type Pass, PassFailure, passKit, Stop, verify } from "../../nanopass/index.ts";
 import { defineCheck } from "../../passes/pass.ts";
-import { groupTokens } from "../../passes/syntax/build-token-trees.ts";
-import { tokenize } from "../../passes/syntax/lex.ts";
 import { literalOf } from "../../passes/syntax/literals.ts";
 import type { Context } from "../../sema/context.ts";
 import { isStackOverflow, messageOf } from "../fault.ts";
@@ -17,6 +15,7 @@ import { lintLevels, UsageError } from "../options/settings.ts";
 import { allPasses } from "../passes.ts";
 import { DamagedFile } from "../store/record-file.ts";
 import type { Lint, LintContext, MacroCall, Placement, Plugin, PluginMacro } from "./plugin.ts";
+import { quoteTokens } from "./quote.ts";
 
 type Expander = (cx: Context, trees: readonly TokenTree[], call: Span) => readonly TokenTree[];
 
@@ -112,8 +111,5 @@ function expand(macro: PluginMacro, cx: Context, trees: readonly TokenTree[], sp
     if (inner.length !== 1 || inner[0].kind !== "Literal") return fail(inner[0]?.span ?? span, "expected a literal");
     return { ...literalOf(inner[0], cx.diagnostics), span: inner[0].span };
   };
-  const file = new SourceFile("<plugin>", macro({ cx, span, args, literal, fail }), span.edition);
-  const atCall = (tree: TokenTree): TokenTree =>
-    tree.kind === "Delimited" ? { ...tree, span, trees: tree.trees.map(atCall) } : { ...tree, span };
-  return groupTokens(tokenize(file, cx.diagnostics), cx.diagnostics).map(atCall);
+  return quoteTokens(cx, macro({ cx, span, args, literal, fail }), span);
 }
