@@ -1,0 +1,77 @@
+/** Takes a checked crate, or the library, to C. */
+
+import type { Def } from "../ir/def.ts";
+import type { Global } from "../ir/low/operand.ts";
+import { resolvedBodies } from "../ir/syntax/tables.ts";
+import { emitStage } from "../passes/emit/stage.ts";
+import type { Context } from "../sema/context.ts";
+import { isIntrinsic } from "../sema/items.ts";
+import { inliningOf, isGeneric, linkageOf, prebuilt } from "../sema/linkage.ts";
+import type { CProgram } from "./gcc.ts";
+import { Collector, globalFor } from "./generate/collect.ts";
+import { allocatorNames, ENTRY, hasEntryPoint } from "./generate/shims.ts";
+
+export { inlinableBody } from "./generate/bodies.ts";
+
+export interface GenerateOptions {
+  /** The most translation units to make. */
+  readonly units: number;
+}
+
+/** Whether a definition is compiled just once, whoever uses it. */
+function standsAlone(cx: Context, def: Def): boolean {
+  if (def.kind !== "Function" && def.kind !== "Static") return false;
+  return resolvedBodies.find(def) !== undefined && !isGeneric(cx, def) && !isIntrinsic(def);
+}
+
+function emit(cx: Context, collector: Collector, exports: readonly Global[], { units }: GenerateOptions) {
+  const { functions, data } = collector.definitionsFrom(exports);
+  const program = {
+    kind: "Program",
+    functions,
+    data,
+    exports: [...exports, ...collector.exports],
+    unitCount: units,
+  } as const;
+  return cx.run(emitStage, program, cx.crate.name);
+}
+
+export function generateProgram(cx: Context, options: GenerateOptions): CProgram {
+  const linkages = cx.crates.map((crate) => ({ crate, ...linkageOf(cx, crate.root) }));
+  const isKept = (def: Def): boolean => !def.crate.isLibrary || prebuilt.find(def) === undefined;
+  const kept = linkages.flatMap(({ exports, used }) => [...exports.values(), ...used]).filter(isKept);
+  const own = cx.options.crateType === "lib" ? [...cx.crate.defs()].filter((def) => standsAlone(cx, def)) : [];
+  const names = [...(hasEntryPoint(cx) ? [ENTRY] : []), ...allocatorNames(cx)];
+  const roots = [
+    ...names.map((name): Global => ({ kind: "Named", name })),
+    ...[...kept, ...own].map((def) => globalFor(cx, def)),
+  ];
+
+  const { units, flags } = emit(cx, new Collector(cx), roots, options);
+  return { units, flags, libraries: linkages.flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)) };
+}
+
+export interface LibraryProgram extends CProgram {
+  /** Why each function that was left out could not be compiled. A program that reaches one gets the error. */
+  readonly omissions: readonly string[];
+}
+
+/** Compiles every function of the library that is neither generic nor `#[inline]`, and every static, and marks them. */
+export function generateLibrary(cx: Context, options: GenerateOptions): LibraryProgram {
+  for (const { root } of cx.crates) linkageOf(cx, root);
+  const isShared = (def: Def): boolean => (inliningOf(def) ?? "never") === "never" && standsAlone(cx, def);
+  const candidates = cx.crates
+    .filter(({ name }) => name !== "panic_abort")
+    .flatMap((crate) =>
+      [...crate.defs()].filter(({ kind }) => kind === "Function" || kind === "Static").filter(isShared),
+    );
+
+  const collector = new Collector(cx);
+  const { sound, omissions } = collector.sift(candidates.map((def) => globalFor(cx, def)));
+  candidates.forEach((def, index) => {
+    if (sound[index]) prebuilt.set(def, true);
+  });
+  const roots = candidates.filter((_, index) => sound[index]).map((def) => globalFor(cx, def));
+  const { units, flags } = emit(cx, collector, roots, options);
+  return { units, flags: [...flags, "-fPIC", "-ffunction-sections", "-fdata-sections"], libraries: [], omissions };
+}

@@ -1,0 +1,111 @@
+/** The languages of a whole program, from its low functions to the text of its translation units. */
+
+import {
+  defineLanguage,
+  extendLanguage,
+  type Form,
+  flag,
+  integer,
+  list,
+  type Node,
+  oneOf,
+  optional,
+  terminal,
+  text,
+} from "../../nanopass/index.ts";
+import type { Allocation } from "../constant.ts";
+import { type Case, type Convention, Low, operand, type Parameter, type Slot, target } from "./low.ts";
+import type { Global, MachineType } from "./operand.ts";
+import { testOperators } from "./operators.ts";
+import type { Symbol, SymbolTable } from "./symbol.ts";
+
+const global = terminal<Global>("global");
+const convention = optional(terminal<Convention>("convention"));
+const symbols = terminal<SymbolTable>("symbol table");
+const label = integer;
+
+const program = {
+  /** Those that code outside the program may refer to. */
+  exports: list(global),
+  /** How many translation units are wanted at most. */
+  unitCount: integer,
+  data: "Datum[]",
+} as const;
+
+export const Collected = extendLanguage(Low, {
+  name: "Collected",
+  root: "Program",
+  add: {
+    /** A function comes before those that were found through it. */
+    Program: { Program: { ...program, functions: "Function[]" } },
+    Datum: { Datum: { global, allocation: terminal<Allocation>("allocation") } },
+  },
+});
+
+const call = { results: list(target), callee: operand, operands: list(operand), convention, mayUnwind: flag };
+
+/** In the manner of GCC's GIMPLE: a list of three-address statements, with labels, in which control falls through. */
+export const Gimple = extendLanguage(Collected, {
+  name: "Gimple",
+  remove: ["Block", "Terminator"],
+  add: {
+    Function: {
+      /** `cleanup` is entered only at landing pads. `globals` lists what the function refers to. */
+      Function: {
+        global,
+        parameters: list(terminal<Parameter>("parameter")),
+        results: list(terminal<MachineType>("machine type")),
+        convention,
+        registerCount: integer,
+        slots: list(terminal<Slot>("slot")),
+        globals: list(global),
+        body: "Instruction[]",
+        cleanup: "Instruction[]",
+      },
+    },
+    Instruction: {
+      Label: { label },
+      Goto: { label },
+      /** Jumps if the test gives `when`. */
+      GotoIf: { operator: oneOf(...testOperators), left: operand, right: operand, when: flag, label },
+      Switch: { value: operand, cases: list(terminal<Case>("case")), otherwise: label },
+      Invoke: { ...call, landingPad: label },
+      Return: { values: list(operand) },
+      Resume: {},
+      Unreachable: {},
+    },
+  },
+});
+
+/** Each function's cleanup runs whenever the function is left, starting at the landing pad that was last chosen. */
+export const Guarded = extendLanguage(Gimple, {
+  name: "Guarded",
+  remove: ["Invoke"],
+  add: { Instruction: { ChoosePad: { landingPad: optional(label) } } },
+});
+
+export const Mangled = extendLanguage(Guarded, {
+  name: "Mangled",
+  add: { Program: { Program: { ...program, symbols, functions: "Function[]" } } },
+});
+
+export const Partitioned = extendLanguage(Mangled, {
+  name: "Partitioned",
+  add: {
+    /** A definition is local to its unit unless it is exported or `shared`. A local one may be in several units. */
+    Program: { Program: { symbols, shared: terminal<ReadonlySet<Symbol>>("symbols"), units: "Unit[]" } },
+    Unit: { Unit: { functions: "Function[]", data: "Datum[]" } },
+  },
+});
+
+export const C = defineLanguage({
+  name: "C",
+  root: "Sources",
+  /** `flags` are those without which GCC would give the text another meaning. */
+  sorts: { Sources: { Sources: { units: list(text), flags: list(text) } } },
+});
+
+export type Datum = Form<typeof Collected, "Datum">;
+export type GimpleStatement = Node<typeof Gimple, "Instruction">;
+export type GuardedFunction = Form<typeof Guarded, "Function">;
+export type GuardedStatement = Node<typeof Guarded, "Instruction">;

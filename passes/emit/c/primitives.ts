@@ -1,0 +1,98 @@
+/** The primitives as C statements, through GCC's builtins. */
+
+import type { MachineType } from "../../../ir/low/operand.ts";
+import type { MemoryOrder, Primitive } from "../../../ir/low/operators.ts";
+import { signedName, stringLiteral, typeNames } from "./spelling.ts";
+
+/** An operand or a result, already spelt. */
+export interface Spelt {
+  readonly text: string;
+  readonly type: MachineType;
+}
+
+const orderName = (order: MemoryOrder): string =>
+  `__ATOMIC_${order === "acqrel" ? "ACQ_REL" : order === "seqcst" ? "SEQ_CST" : order.toUpperCase()}`;
+
+/** The type through which to reach a scalar whose address has this alignment. */
+export function accessType(type: MachineType, align: number, pointerSize: number): string {
+  const size = type === "ptr" ? pointerSize : Number(type.slice(1)) / 8;
+  return `${align < size ? "unaligned_" : ""}${typeNames[type]}`;
+}
+
+export function primitiveStatement(
+  primitive: Primitive,
+  results: readonly Spelt[],
+  operands: readonly Spelt[],
+  pointerSize: number,
+): string {
+  const texts = operands.map(({ text }) => text);
+  const assign = (expression: string): string =>
+    results.length === 0 ? `${expression};` : `${results[0].text} = ${expression};`;
+  const type = (operands[1] ?? results[0])?.type;
+  const cell = `(${typeNames[type]}*)${texts[0]}`;
+  switch (primitive.kind) {
+    case "Math":
+    case "Builtin":
+      return assign(`__builtin_${primitive.name}(${texts.join(", ")})`);
+    case "CompareBytes":
+      return assign(`__builtin_memcmp(${texts.join(", ")})`);
+    case "VolatileLoad":
+      return assign(`*(volatile ${accessType(type, primitive.align, pointerSize)}*)${texts[0]}`);
+    case "VolatileStore":
+      return `*(volatile ${accessType(type, primitive.align, pointerSize)}*)${texts[0]} = ${texts[1]};`;
+    case "AtomicLoad":
+      return assign(`__atomic_load_n(${cell}, ${orderName(primitive.order)})`);
+    case "AtomicStore":
+      return `__atomic_store_n(${cell}, ${texts[1]}, ${orderName(primitive.order)});`;
+    case "Fence":
+      return `__atomic_${primitive.isSingleThread ? "signal" : "thread"}_fence(${orderName(primitive.order)});`;
+    case "CompareExchange": {
+      const orders = `${Number(primitive.isWeak)}, ${orderName(primitive.success)}, ${orderName(primitive.failure)}`;
+      const exchange = `__atomic_compare_exchange_n(${cell}, &old, ${texts[2]}, ${orders})`;
+      return `{ ${typeNames[type]} old = ${texts[1]}; ${results[1].text} = ${exchange}; ${assign("old")} }`;
+    }
+    case "AtomicUpdate": {
+      const { update } = primitive;
+      const order = orderName(primitive.order);
+      if (!/max|min/.test(update))
+        return assign(
+          `__atomic_${update === "exchange" ? "exchange_n" : `fetch_${update}`}(${cell}, ${texts[1]}, ${order})`,
+        );
+      const as = update.startsWith("u") ? typeNames[type] : signedName(type);
+      const chosen = `old ${update.endsWith("max") ? ">" : "<"} given ? old : given`;
+      const start = `${as} *cell = (${as}*)${texts[0]}, given = ${texts[1]}, old = __atomic_load_n(cell, __ATOMIC_RELAXED);`;
+      return `{ ${start} while (!__atomic_compare_exchange_n(cell, &old, ${chosen}, 1, ${order}, __ATOMIC_RELAXED)); ${assign("old")} }`;
+    }
+    case "Assembly":
+      return assemblyStatement(primitive, results, operands);
+  }
+}
+
+/** A constraint such as `{r8}` names a register, which GCC grants only to a variable that is declared to be in it. */
+function assemblyStatement(
+  assembly: Extract<Primitive, { kind: "Assembly" }>,
+  results: readonly Spelt[],
+  operands: readonly Spelt[],
+): string {
+  const [before, pinned, after] = [[] as string[], [] as string[], [] as string[]];
+  const bind = (constraint: string, { text, type }: Spelt): string => {
+    const [, direction, register] = /^(=?&?)\{(\w+)\}$/.exec(constraint) ?? [];
+    if (register === undefined)
+      return `"${constraint}"(${constraint.startsWith("=") || constraint === "X" ? text : `(${typeNames[type]})${text}`})`;
+    const variable = `pinned${pinned.length}`;
+    // Inputs are computed first, since computing one may use the register of another.
+    if (direction === "") before.push(`${typeNames[type]} ${variable}v = ${text};`);
+    else after.push(`${text} = ${variable};`);
+    pinned.push(
+      `register ${typeNames[type]} ${variable} __asm__("${register}")${direction === "" ? ` = ${variable}v` : ""};`,
+    );
+    return `"${direction}${register.startsWith("xmm") ? "x" : "r"}"(${variable})`;
+  };
+  const lists = [
+    assembly.outputs.map((constraint, index) => bind(constraint, results[index])),
+    assembly.inputs.map((constraint, index) => bind(constraint, operands[index])),
+    assembly.clobbers.map(stringLiteral),
+  ];
+  const statement = `__asm__ volatile(${[stringLiteral(assembly.template), ...lists.map((list) => list.join(", "))].join(" : ")});`;
+  return pinned.length === 0 ? statement : `{ ${[...before, ...pinned, statement, ...after].join(" ")} }`;
+}

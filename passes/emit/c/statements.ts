@@ -1,0 +1,143 @@
+/** Each statement as C. */
+
+import { immediate, type MachineType, type Operand } from "../../../ir/low/operand.ts";
+import type { BinaryOperator } from "../../../ir/low/operators.ts";
+import type { GuardedStatement } from "../../../ir/low/program.ts";
+import { binaryExpression, unaryExpression } from "./operators.ts";
+import { accessType, primitiveStatement } from "./primitives.ts";
+import type { Scope } from "./scope.ts";
+import { literal, stringLiteral } from "./spelling.ts";
+import { parameterList } from "./unit.ts";
+
+type Of<Kind> = Extract<GuardedStatement, { readonly kind: Kind }>;
+
+/** The variable that says where the cleanup starts, and that for a result which C returns as an aggregate. */
+export const PAD = "pad";
+export const RESULT = "result";
+
+export function writeStatement(scope: Scope, statement: GuardedStatement): void {
+  switch (statement.kind) {
+    case "Move":
+      if (statement.value.kind !== "Undefined" || scope.unit.cx.options.optimization !== 0)
+        scope.assign(statement.target, scope.bare(statement.value));
+      break;
+    case "Unary": {
+      const { target, operator, value } = statement;
+      scope.assign(target, unaryExpression(operator, value.type, target.type, scope.nested(value)));
+      break;
+    }
+    case "Binary":
+      scope.assign(statement.target, binary(scope, statement.operator, statement.left, statement.right));
+      break;
+    case "Select": {
+      const { target, condition, ifTrue, ifFalse } = statement;
+      scope.assign(target, `${scope.nested(condition)} ? ${scope.nested(ifTrue)} : ${scope.nested(ifFalse)}`);
+      break;
+    }
+    case "Load":
+      scope.assign(statement.target, memory(scope, statement.target.type, statement));
+      break;
+    case "Store":
+      scope.line(`${memory(scope, statement.value.type, statement)} = ${scope.bare(statement.value)};`);
+      break;
+    case "Copy": {
+      const { destination, source, size, mayOverlap } = statement;
+      scope.line(`__builtin_${mayOverlap ? "memmove" : "memcpy"}(${list(scope, [destination, source, size])});`);
+      break;
+    }
+    case "Fill":
+      scope.line(`__builtin_memset(${list(scope, [statement.destination, statement.byte, statement.size])});`);
+      break;
+    case "Primitive": {
+      const operands = statement.operands.map((operand) => ({ type: operand.type, text: scope.nested(operand) }));
+      const results = statement.results.map((result) => ({ type: result.type, text: scope.variable(result) }));
+      scope.line(primitiveStatement(statement.primitive, results, operands, scope.unit.cx.target.pointerSize));
+      break;
+    }
+    case "Call":
+      scope.line(call(scope, statement));
+      break;
+    case "Line": {
+      const { file, start } = statement.span.callSite;
+      scope.position = `#line ${file.positionOf(start).line} ${stringLiteral(file.path)}`;
+      break;
+    }
+    case "Label":
+      scope.line(`L${statement.label}:;`, "");
+      break;
+    default:
+      scope.line(transfer(scope, statement));
+  }
+}
+
+const list = (scope: Scope, operands: readonly Operand[]): string =>
+  operands.map((operand) => scope.bare(operand)).join(", ");
+
+const binary = (scope: Scope, operator: BinaryOperator, left: Operand, right: Operand): string =>
+  binaryExpression(operator, left.type, scope.nested(left), scope.nested(right));
+
+function memory(scope: Scope, type: MachineType, { address, offset, align }: Of<"Load" | "Store">): string {
+  const isFolded = address.kind === "SlotAddress" || address.kind === "GlobalAddress";
+  const base = scope.nested(isFolded ? { ...address, offset: address.offset + offset } : address);
+  const pointer = isFolded || offset === 0 ? base : `(${base} + ${offset})`;
+  return `*(${accessType(type, align, scope.unit.cx.target.pointerSize)}*)${pointer}`;
+}
+
+function call(scope: Scope, { results, callee, operands, convention }: Of<"Call">): string {
+  const { unit } = scope;
+  const prototype = unit.prototype(
+    operands.map(({ type }) => type),
+    results.map(({ type }) => type),
+    convention,
+  );
+  const isDirect =
+    callee.kind === "GlobalAddress" && callee.offset === 0 && unit.isDeclaredAs(callee.global, prototype);
+  const name = isDirect
+    ? unit.mention(callee.global)
+    : `((${prototype.result} (*)(${parameterList(prototype)}))${scope.nested(callee)})`;
+  const passed = operands.map((operand, index) => {
+    const aggregate = convention?.aggregates[index];
+    return aggregate ? `*(${unit.aggregateType(aggregate)}*)${scope.nested(operand)}` : scope.bare(operand);
+  });
+  if (convention?.returnsAggregate) return `${passed[0]} = ${name}(${passed.slice(1).join(", ")});`;
+  const expression = `${name}(${passed.join(", ")})`;
+  if (results.length < 2)
+    return results.length === 0 ? `${expression};` : `${scope.variable(results[0])} = ${expression};`;
+  scope.receivers.add(prototype.result);
+  const receiver = `${prototype.result}v`;
+  return `${receiver} = ${expression};${results.map((result, index) => ` ${scope.variable(result)} = ${receiver}._${index};`).join("")}`;
+}
+
+function transfer(
+  scope: Scope,
+  statement: Of<"Goto" | "GotoIf" | "Switch" | "Return" | "Resume" | "Unreachable" | "ChoosePad">,
+): string {
+  switch (statement.kind) {
+    case "Goto":
+      return `goto L${statement.label};`;
+    case "GotoIf": {
+      const { operator, left, right, when, label } = statement;
+      const isTruth =
+        operator === "not-equal" && right.kind === "Immediate" && right.bits === 0n && right.type === "i8";
+      const test = isTruth ? scope.bare(left) : binary(scope, operator, left, right);
+      return `if (${when ? test : `!(${test})`}) goto L${label};`;
+    }
+    case "Switch": {
+      const { value, cases, otherwise } = statement;
+      const arms = cases.map(({ bits, target }) => `case ${literal(immediate(value.type, bits))}: goto L${target}; `);
+      return `switch (${scope.bare(value)}) { ${arms.join("")}default: goto L${otherwise}; }`;
+    }
+    case "Return": {
+      const { values } = statement;
+      if (scope.routine.convention?.returnsAggregate) return `return ${RESULT};`;
+      if (values.length < 2) return values.length === 0 ? "return;" : `return ${scope.bare(values[0])};`;
+      return `return (${scope.unit.resultType(scope.routine.results)}){${list(scope, values)}};`;
+    }
+    case "Resume":
+      return "return;";
+    case "Unreachable":
+      return "__builtin_unreachable();";
+    case "ChoosePad":
+      return `${PAD} = ${statement.landingPad ?? 0};`;
+  }
+}

@@ -1,0 +1,186 @@
+/** One translation unit: the types and declarations that its definitions turn out to need. */
+
+import type { Aggregate, Convention } from "../../../ir/low/low.ts";
+import type { Global, MachineType } from "../../../ir/low/operand.ts";
+import type { GuardedFunction } from "../../../ir/low/program.ts";
+import type { Symbol, SymbolTable } from "../../../ir/low/symbol.ts";
+import type { Context } from "../../../sema/context.ts";
+import { prelude, stringLiteral, typeNames } from "./spelling.ts";
+import { unwinderFor } from "./unwinder.ts";
+
+/** A function's type, in C's words. */
+export interface Prototype {
+  readonly result: string;
+  /** One for each argument that C passes before any `...`. */
+  readonly parameters: readonly string[];
+  readonly isVariadic: boolean;
+}
+
+export const parameterList = ({ parameters, isVariadic }: Prototype): string =>
+  (isVariadic ? [...parameters, "..."] : parameters).join(", ") || "void";
+
+/** GCC's names for the features that Rust names otherwise. */
+const featureNames: Readonly<Record<string, string>> = {
+  bmi1: "bmi",
+  pclmulqdq: "pclmul",
+  rdrand: "rdrnd",
+  cmpxchg16b: "cx16",
+};
+
+export class UnitWriter {
+  readonly #types = new Map<string, string>();
+  readonly #typeDefinitions: string[] = [];
+  /** For each symbol that the unit mentions. That of a function from elsewhere waits for a call to show its type. */
+  readonly #declarations = new Map<Symbol, string | null>();
+  readonly #prototypes = new Map<Symbol, Prototype>();
+
+  constructor(
+    readonly cx: Context,
+    readonly symbols: SymbolTable,
+    readonly shared: ReadonlySet<Symbol>,
+  ) {}
+
+  /** Names the type with this definition. `check` may add assertions about it. */
+  nameType(stem: string, definition: string, check: (name: string) => string = () => ""): string {
+    let name = this.#types.get(definition);
+    if (name === undefined) {
+      name = `${stem}${this.#types.size}`;
+      this.#types.set(definition, name);
+      this.#typeDefinitions.push(`typedef ${definition} ${name};${check(name)}`);
+    }
+    return name;
+  }
+
+  /** Narrow integers in a pair are widened, so that each is returned in a register of its own. */
+  resultType(results: readonly MachineType[]): string {
+    if (results.length < 2) return results.length === 0 ? "void" : typeNames[results[0]];
+    const isWidened = (type: MachineType): boolean =>
+      results.length === 2 && (type === "i8" || type === "i16" || type === "i32");
+    const fields = results.map((type, index) => `${isWidened(type) ? "usize" : typeNames[type]} _${index};`);
+    return this.nameType("results", `struct { ${fields.join(" ")} }`);
+  }
+
+  /** Fields that follow each other make a struct, and those that overlap them go in further members of a union. */
+  aggregateType({ size, align, fields }: Aggregate): string {
+    const layers: { end: number; members: string[] }[] = [];
+    for (const { offset, type } of fields) {
+      const length = type === "ptr" ? this.cx.target.pointerSize : Number(type.slice(1)) / 8;
+      const layer = layers.find(({ end }) => end <= offset) ?? layers[layers.push({ end: 0, members: [] }) - 1];
+      // Padding is left to alignment where it can be, since a member for it would count as an integer.
+      const step = [1, 2, 4, 8, 16, 32].find(
+        (power) => Math.ceil(layer.end / power) * power === offset && power <= align,
+      );
+      if (step === undefined) layer.members.push(`char gap${offset}[${offset - layer.end}];`);
+      const placing = Math.max(step ?? 1, offset % length === 0 ? Math.min(length, align) : 1);
+      layer.members.push(`${typeNames[type]} at${offset} __attribute__((packed, aligned(${placing})));`);
+      layer.end = offset + length;
+    }
+    const structs = layers.map(({ members }) => `struct __attribute__((aligned(${align}))) { ${members.join(" ")} }`);
+    if (Math.ceil(Math.max(0, ...layers.map(({ end }) => end)) / align) * align < size)
+      structs.push(`struct __attribute__((aligned(${align}))) { char bytes[${size}]; }`);
+    const definition =
+      structs.length === 1
+        ? structs[0]
+        : `union { ${structs.map((struct, index) => `${struct} _${index};`).join(" ")} }`;
+    const check = (name: string): string =>
+      `\n_Static_assert(sizeof(${name}) == ${size} && _Alignof(${name}) == ${align}, "layout");`;
+    return this.nameType("aggregate", definition, check);
+  }
+
+  prototype(
+    operands: readonly MachineType[],
+    results: readonly MachineType[],
+    convention: Convention | null,
+  ): Prototype {
+    const all = operands.slice(0, convention?.fixedCount ?? operands.length).map((type, index) => {
+      const aggregate = convention?.aggregates[index];
+      return aggregate ? this.aggregateType(aggregate) : typeNames[type];
+    });
+    const isVariadic = convention !== null && convention.fixedCount !== null;
+    if (convention?.returnsAggregate) return { result: all[0], parameters: all.slice(1), isVariadic };
+    return { result: this.resultType(results), parameters: all, isVariadic };
+  }
+
+  /** The identifier of a global, which is then declared. */
+  mention(global: Global): string {
+    const symbol = this.symbols.of(global);
+    if (!this.#declarations.has(symbol)) this.#declarations.set(symbol, null);
+    return symbol.identifier;
+  }
+
+  /** Whether a function is declared just so. The first call of one from elsewhere decides its declaration. */
+  isDeclaredAs(global: Global, wanted: Prototype): boolean {
+    const symbol = this.symbols.of(global);
+    const known = this.#prototypes.get(symbol);
+    if (known === undefined) this.#prototypes.set(symbol, wanted);
+    return (
+      symbol.kind === "function" &&
+      (!known || (known.result === wanted.result && parameterList(known) === parameterList(wanted)))
+    );
+  }
+
+  isLocal(symbol: Symbol): boolean {
+    return !symbol.isExported && !this.shared.has(symbol);
+  }
+
+  /** Declares something that the unit defines. */
+  declare(symbol: Symbol, declarator: string, attributes: readonly string[] = []): void {
+    const placing = [
+      ...(symbol.section ? [`section(${stringLiteral(symbol.section)})`] : []),
+      ...(symbol.isUsed ? ["used"] : []),
+    ];
+    const isLocal = this.isLocal(symbol);
+    this.#declarations.set(symbol, this.#declaration(symbol, isLocal, declarator, [...placing, ...attributes]));
+  }
+
+  declareFunction({ global, parameters, results, convention }: GuardedFunction): void {
+    const symbol = this.symbols.of(global);
+    const prototype = this.prototype(
+      parameters.map(({ register }) => register.type),
+      results,
+      convention,
+    );
+    this.#prototypes.set(symbol, prototype);
+    const nonNull = convention ? [] : parameters.flatMap(({ isNonNull }, index) => (isNonNull ? [index + 1] : []));
+    const attributes = [
+      ...(nonNull.length > 0 && this.cx.options.optimization !== 0 ? [`nonnull(${nonNull.join(", ")})`] : []),
+      ...(symbol.inlining === "never" ? ["noinline"] : []),
+      ...symbol.features.map((feature) => `target("${featureNames[feature] ?? feature}")`),
+    ];
+    this.declare(symbol, `${prototype.result} ${symbol.identifier}(${parameterList(prototype)})`, attributes);
+  }
+
+  #declaration(symbol: Symbol, isLocal: boolean, declarator: string, given: readonly string[]): string {
+    const { linkName, kind, isPublic, isWeak } = symbol;
+    const attributes = [...given];
+    if (!isLocal && isWeak) attributes.push("weak");
+    if (!isLocal && !isPublic) attributes.push('visibility("hidden")');
+    if (symbol.isCold) attributes.push("cold");
+    if (symbol.neverReturns) attributes.push("noreturn");
+    if (symbol.neverUnwinds) attributes.push("nothrow");
+    if (symbol.isAllocator) attributes.push("malloc");
+    const storage = `${isLocal ? "static" : "extern"}${kind === "thread-local" ? " __thread" : ""}`;
+    // The assembler takes an unusual name only in quotes.
+    const label = stringLiteral(/^[A-Za-z_][\w$.]*$/.test(linkName) ? linkName : `"${linkName}"`);
+    const isNameless = isLocal && linkName.startsWith(symbol.identifier);
+    return `${storage} ${declarator}${isNameless ? "" : ` __asm__(${label})`}${attributes.length > 0 ? ` __attribute__((${attributes.join(", ")}))` : ""};`;
+  }
+
+  #declareForeign(symbol: Symbol): string {
+    if (symbol.kind !== "function") return this.#declaration(symbol, false, `char ${symbol.identifier}[]`, []);
+    const prototype = this.#prototypes.get(symbol) ?? { result: "void", parameters: [], isVariadic: false };
+    return this.#declaration(
+      symbol,
+      false,
+      `${prototype.result} ${symbol.identifier}(${parameterList(prototype)})`,
+      [],
+    );
+  }
+
+  finish(definitions: readonly string[]): string {
+    const declarations = [...this.#declarations].map(([symbol, text]) => text ?? this.#declareForeign(symbol));
+    const unwinder = unwinderFor(new Set([...this.#declarations.keys()].map(({ linkName }) => linkName)));
+    const sections = [prelude, unwinder, this.#typeDefinitions.join("\n"), declarations.join("\n"), ...definitions];
+    return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
+  }
+}

@@ -1,0 +1,45 @@
+/**
+ * Writes each unit as GNU C that includes nothing and has no undefined behaviour of its own.
+ *
+ *     t1 = load i32 [p + 4]; t2 = add t1, 1; return t2          return *(u32*)(p_0 + 4) + 1u;
+ *
+ * Integers are unsigned and are cast for signed operators, so arithmetic wraps. Memory is bytes, read through casts. No
+ * text of the program becomes C: identifiers are made up here, and link names and data are escaped strings.
+ */
+
+import { C, Partitioned } from "../../ir/low/program.ts";
+import { definePass } from "../pass.ts";
+import { writeDatum } from "./c/data.ts";
+import { writeFunction } from "./c/function.ts";
+import { UnitWriter } from "./c/unit.ts";
+
+const flags = [
+  "-std=gnu11",
+  "-w",
+  "-fexceptions",
+  "-fno-strict-aliasing",
+  "-ffp-contract=off",
+  "-fno-math-errno",
+  // A large frame must not step over the guard page.
+  "-fstack-clash-protection",
+];
+
+export const emitC = definePass({
+  name: "emit-c",
+  summary: "writes each translation unit as C",
+  from: Partitioned,
+  to: C,
+  run: ({ units, symbols, shared }, cx) => ({
+    kind: "Sources",
+    flags,
+    units: units.map(({ functions, data }) => {
+      const unit = new UnitWriter(cx, symbols, shared);
+      for (const routine of functions) unit.declareFunction(routine);
+      const dataTexts = data.map((datum) => writeDatum(unit, datum));
+      return unit.finish([
+        ...dataTexts.map((write) => write()),
+        ...functions.map((routine) => writeFunction(unit, routine)),
+      ]);
+    }),
+  }),
+});

@@ -1,0 +1,126 @@
+/**
+ * Gives every function and piece of data its symbol, with what its attributes ask of the linker and of GCC.
+ *
+ *     #[cold] fn grow::<u8>          _ZN5alloc7raw_vec4grow17h5f1c09d2e6b3a478E, cold
+ */
+
+import type { Def } from "../../ir/def.ts";
+import type { Global } from "../../ir/low/operand.ts";
+import { Guarded, Mangled } from "../../ir/low/program.ts";
+import { doublePanicFunction } from "../../ir/low/runtime.ts";
+import type { Symbol } from "../../ir/low/symbol.ts";
+import { attributeOf, hasAttribute, metas } from "../../ir/syntax/tables.ts";
+import type { Context } from "../../sema/context.ts";
+import { signatureOf } from "../../sema/items.ts";
+import { inliningOf, isForeign, prebuilt } from "../../sema/linkage.ts";
+import { instanceMayUnwind } from "../lower/calls.ts";
+import { definePass } from "../pass.ts";
+import { identityOf, itemOf } from "./identity.ts";
+import { legacyName } from "./legacy-names.ts";
+
+export const mangle = definePass({
+  name: "mangle",
+  summary: "gives every function and piece of data its symbol",
+  from: Guarded,
+  to: Mangled,
+  run: (program, cx) => {
+    const exported = new Set(program.exports.map((global) => identityOf(cx, global)));
+    const data = new Set(program.data.map(({ global }) => identityOf(cx, global)));
+    const symbols = new Map<unknown, Symbol>();
+    const of = (global: Global): Symbol => {
+      const identity = identityOf(cx, global);
+      let symbol = symbols.get(identity);
+      if (symbol === undefined) {
+        const isNamedData = global.kind === "Named" && data.has(identity);
+        symbol = { ...describe(cx, global, symbols.size), isExported: exported.has(identity) };
+        if (isNamedData) symbol = { ...symbol, kind: "data" };
+        symbols.set(identity, symbol);
+      }
+      return symbol;
+    };
+    // Definitions go first, so that a symbol has the attributes of its definition and not of a declaration.
+    for (const { global } of [...program.functions, ...program.data]) of(global);
+    for (const { globals } of program.functions) globals.forEach(of);
+    for (const { allocation } of program.data) for (const { referent } of allocation.relocations) of(referent);
+    return { ...program, symbols: { all: [...symbols.values()], of } };
+  },
+});
+
+const plain: Omit<Symbol, "linkName" | "identifier" | "kind"> = {
+  ...{ isPublic: false, isExported: false, isWeak: false, isUsed: false, section: null, inlining: null },
+  ...{ isCold: false, neverReturns: false, neverUnwinds: false, isAllocator: false, features: [] },
+};
+
+function describe(cx: Context, global: Global, serial: number): Symbol {
+  const identity = identityOf(cx, global);
+  const identify = (name: string): string => `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${serial}`;
+  // The archive has private copies of generic functions, whose names must differ from a program's.
+  const owner = cx.crate.isLibrary ? "library" : `crate_${cx.crate.name.replace(/\W/g, "_")}`;
+  if (global.kind === "Named") {
+    const { name } = global;
+    return {
+      ...plain,
+      linkName: name,
+      identifier: identify(name),
+      kind: "function",
+      isPublic: true,
+      isWeak: name === doublePanicFunction,
+    };
+  }
+  if (global.kind === "Memory" || global.kind === "Vtable") {
+    const identifier = identify(global.kind === "Memory" ? "data" : "vtable");
+    return { ...plain, linkName: `${identifier}.${owner}`, identifier, kind: "data" };
+  }
+  const item = itemOf(global);
+  const { def, args, kind } =
+    global.kind === "Function" ? global.instance : { def: global.def, args: [], kind: "Item" };
+  const isPublic = typeof identity === "string";
+  const linkName = isPublic
+    ? checked(cx, def, identity)
+    : legacyName(cx, def, args, item && prebuilt.find(item) ? "" : `${kind} ${owner}`);
+  const named = {
+    ...plain,
+    ...(item && linkingOf(cx, item, isPublic)),
+    linkName,
+    identifier: identify(def.name || "closure"),
+    isPublic,
+  };
+  if (global.kind === "Static") return { ...named, kind: hasAttribute(def, "thread_local") ? "thread-local" : "data" };
+  const neverUnwinds = !instanceMayUnwind(cx, global.instance);
+  return { ...named, kind: "function", neverUnwinds, ...(item?.kind === "Function" && callingOf(cx, item)) };
+}
+
+/** A name or a section goes into assembly text, where any other character could end it. */
+function checked(cx: Context, def: Def, name: string): string {
+  if (/^[^\p{Cc}"\\]+$/u.test(name)) return name;
+  return cx.diagnostics.fatal(
+    def.span,
+    name.includes("\0") ? "E0648" : null,
+    `${JSON.stringify(name)} cannot be the name of a symbol`,
+  );
+}
+
+function linkingOf(cx: Context, def: Def, isPublic: boolean): Partial<Symbol> {
+  const section = attributeOf(def, "link_section")?.value ?? null;
+  if (section !== null && !/^[\w.$-]+$/.test(section))
+    cx.diagnostics.fatal(def.span, null, `${JSON.stringify(section)} cannot be the name of a section`);
+  // A program may bring its own panic handler or panic runtime, in place of the archive's.
+  const isReplaceable = isPublic && cx.crate.isLibrary && !isForeign(def);
+  const isWeak = isReplaceable || /weak|linkonce/.test(attributeOf(def, "linkage")?.value ?? "");
+  return { section, isWeak, isUsed: hasAttribute(def, "used") };
+}
+
+function callingOf(cx: Context, def: Def): Partial<Symbol> {
+  const features = (metas.find(def) ?? [])
+    .flatMap(({ name, items }) => (name === "target_feature" ? items : []))
+    .flatMap(({ value }) => value?.split(",") ?? []);
+  const odd = features.find((feature) => !/^[\w.-]+$/.test(feature));
+  if (odd !== undefined) cx.diagnostics.fatal(def.span, null, `there is no target feature ${JSON.stringify(odd)}`);
+  return {
+    inlining: inliningOf(def),
+    isCold: hasAttribute(def, "cold"),
+    neverReturns: signatureOf(cx, def).output.kind === "Never",
+    isAllocator: hasAttribute(def, "rustc_allocator") || hasAttribute(def, "rustc_allocator_zeroed"),
+    features,
+  };
+}

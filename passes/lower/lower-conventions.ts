@@ -1,0 +1,151 @@
+/**
+ * Turns the values that cross a call into scalars, for calls and for the function's own parameters.
+ *
+ *     big = call f(pair, unit, array)          copy s1, array, 64
+ *                                              call f(&big, pair.0, pair.1, s1)
+ *
+ * In Rust's convention a small value travels as its scalars, and any other by the address of memory that the callee may
+ * change. In C's, a scalar travels as itself and anything else as an aggregate, which GCC is left to place.
+ */
+
+import { type Typed, Untyped, WithoutCasts } from "../../ir/low/located.ts";
+import type { Aggregate, Convention, Parameter } from "../../ir/low/low.ts";
+import type { MachineType, Operand } from "../../ir/low/operand.ts";
+import type { Stored, Value } from "../../ir/low/value.ts";
+import type { Form } from "../../nanopass/index.ts";
+import { layoutOf } from "../../sema/layout.ts";
+import { definePass } from "../pass.ts";
+import { aggregateOf, promote } from "./c-convention.ts";
+import { conventionOf, isRustAbi } from "./calls.ts";
+import { Code } from "./code.ts";
+import { addressParameter, parametersFor } from "./parameters.ts";
+import { partsOf } from "./parts.ts";
+import { addressOf, copy, copyToMemory, newStored, read, scalarParts, spread, stored, write } from "./values.ts";
+
+type Routine = Form<typeof Untyped, "Routine">;
+type CallCode = Code<Form<typeof Untyped, "CallUntyped">>;
+
+export const lowerConventions = definePass({
+  name: "lower-conventions",
+  summary: "passes arguments and results as Rust's or C's calling convention says",
+  from: WithoutCasts,
+  to: Untyped,
+  rulesFor: (routine, cx) => {
+    const code: CallCode = new Code(cx, routine);
+    return {
+      CallTyped: (call) => code.collect(() => lowerCall(code, call)),
+      Routine: ({ instance, blocks, inputs, output }) => {
+        const define = isRustAbi(conventionOf(cx, instance).abi) ? defineForRust : defineForC;
+        return { kind: "Routine", instance, ...define(code, inputs, output, blocks), ...code.frame };
+      },
+    };
+  },
+});
+
+const isWellAligned = (code: CallCode, value: Value): value is Stored =>
+  value.kind === "Stored" && value.align >= layoutOf(code.cx, value.type).align;
+
+function passByAddress(code: CallCode, value: Value): Operand[] {
+  if (value.kind === "Stored" && value.metadata) return [addressOf(code, value), value.metadata];
+  return [addressOf(code, isWellAligned(code, value) && value.isMoved ? value : copyToMemory(code, value))];
+}
+
+function lowerCall(code: CallCode, call: Typed<"CallTyped">): void {
+  const { cx } = code;
+  const { callee, destination, mayUnwind, unwind } = call;
+  const isForC = !isRustAbi(call.abi);
+  const operands: Operand[] = [];
+  const aggregates: (Aggregate | null)[] = [];
+  const push = (passed: readonly Operand[], aggregate: Aggregate | null): void => {
+    for (const operand of passed) {
+      operands.push(operand);
+      aggregates.push(aggregate);
+    }
+  };
+
+  const returned = isForC ? aggregateOf(cx, destination.type) : null;
+  const isIndirect = returned !== null || partsOf(cx, destination.type) === null;
+  const home = !isIndirect ? null : isWellAligned(code, destination) ? destination : newStored(code, destination.type);
+  if (home) push([addressOf(code, home)], returned);
+  let fixedCount = call.fixedCount === null ? null : operands.length;
+  call.operands.forEach((value, index) => {
+    const aggregate = isForC ? aggregateOf(cx, value.type) : null;
+    if (aggregate !== null || partsOf(cx, value.type) === null) push(passByAddress(code, value), aggregate);
+    else
+      push(
+        read(code, value).map((operand) => (isForC ? promote(code, operand, value.type) : operand)),
+        null,
+      );
+    if (index < (call.fixedCount ?? 0)) fixedCount = operands.length;
+  });
+
+  const results = home ? [] : scalarParts(code, destination.type).map(({ type }) => code.newRegister(type));
+  const convention = describe(aggregates, returned !== null, fixedCount);
+  code.emit({ kind: "CallUntyped", results, callee, operands, convention, mayUnwind, unwind });
+  if (home === null) write(code, destination, ...results);
+  else if (home !== destination) copy(code, destination, home);
+}
+
+function describe(
+  aggregates: readonly (Aggregate | null)[],
+  returnsAggregate: boolean,
+  fixedCount: number | null,
+): Convention | null {
+  const isPlain = fixedCount === null && aggregates.every((aggregate) => aggregate === null);
+  return isPlain ? null : { aggregates, returnsAggregate, fixedCount };
+}
+
+type Definition = Pick<Routine, "parameters" | "results" | "convention" | "blocks">;
+
+const resultsFor = (output: Value): MachineType[] =>
+  output.kind === "Spread" ? output.pieces.map(({ operand }) => operand.type) : [];
+
+function defineForRust(code: CallCode, inputs: readonly Value[], output: Value, blocks: Routine["blocks"]): Definition {
+  const passed = output.kind === "Stored" ? [output, ...inputs] : inputs;
+  const parameters = passed.flatMap((value) => parametersFor(code.cx, value));
+  return { parameters, results: resultsFor(output), convention: null, blocks };
+}
+
+/** The body keeps to Rust's convention. Code at its entry and before each return makes up the difference. */
+function defineForC(code: CallCode, inputs: readonly Value[], output: Value, blocks: Routine["blocks"]): Definition {
+  const parameters: Parameter[] = [];
+  const aggregates: (Aggregate | null)[] = [];
+  const receive = (value: Value, aggregate: Aggregate): Stored => {
+    const home = value.kind === "Stored" ? value : stored(code, value.type, code.newRegister("ptr"));
+    parameters.push(addressParameter(home));
+    aggregates.push(aggregate);
+    return home;
+  };
+
+  const returned = aggregateOf(code.cx, output.type);
+  const resultHome = returned && receive(output, returned);
+  const prologue = code.collect(() => {
+    for (const input of inputs) {
+      const aggregate = aggregateOf(code.cx, input.type);
+      const home = aggregate && receive(input, aggregate);
+      if (home === null) parameters.push(...parametersFor(code.cx, input));
+      else if (home !== input) copy(code, input, home);
+      while (aggregates.length < parameters.length) aggregates.push(null);
+    }
+  });
+
+  const adapted = blocks.map((block, index) => {
+    let { terminator } = block;
+    const epilogue = code.collect(() => {
+      if (terminator.kind !== "Return" || output.kind === "Stored") return;
+      const { values } = terminator;
+      if (resultHome) copy(code, resultHome, spread(code, output.type, values));
+      terminator = {
+        kind: "Return",
+        values: resultHome ? [] : values.map((value) => promote(code, value, output.type)),
+      };
+    });
+    return {
+      ...block,
+      instructions: [...(index === 0 ? prologue : []), ...block.instructions, ...epilogue],
+      terminator,
+    };
+  });
+  const results = resultHome ? [] : resultsFor(output).map((type) => (type === "i8" || type === "i16" ? "i32" : type));
+  return { parameters, results, convention: describe(aggregates, returned !== null, null), blocks: adapted };
+}

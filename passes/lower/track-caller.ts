@@ -1,0 +1,43 @@
+/**
+ * Gives each `#[track_caller]` function one more parameter, a `&Location`. A caller passes where the call stands, or its
+ * own such parameter if it has one.
+ *
+ *     #[track_caller] fn f() { g(); caller_location() }          fn f(location) { g(location); location }
+ */
+
+import { Tracked, WithoutIntrinsics } from "../../ir/low/located.ts";
+import type { Operand } from "../../ir/low/operand.ts";
+import type { Span } from "../../ir/span.ts";
+import * as types from "../../ir/types/make.ts";
+import { callerLocation } from "../../sema/constants.ts";
+import { tracksCaller } from "../../sema/track-caller.ts";
+import { definePass } from "../pass.ts";
+import { Code } from "./code.ts";
+import { addressOfData } from "./constants.ts";
+import { spread } from "./values.ts";
+
+const locationType = types.reference(types.unit, false);
+
+export const trackCaller = definePass({
+  name: "track-caller",
+  summary: "passes the caller's location to `#[track_caller]` functions",
+  from: WithoutIntrinsics,
+  to: Tracked,
+  after: { "lower-intrinsics": "an intrinsic may become a call of a function that tracks its caller" },
+  rulesFor: (routine, cx) => {
+    const code = new Code(cx, routine);
+    const own = tracksCaller(cx, routine.instance) ? code.newRegister("ptr", "location") : null;
+    const locationAt = (span: Span): Operand => own ?? addressOfData(callerLocation(cx, span));
+    return {
+      CallerLocation: ({ span, target }) => ({ kind: "Move", target, value: locationAt(span) }),
+      CallTyped: (call) => {
+        const { callee } = call;
+        if (callee.kind !== "GlobalAddress" || callee.global.kind !== "Function") return call;
+        if (!tracksCaller(cx, callee.global.instance)) return call;
+        return { ...call, operands: [...call.operands, spread(code, locationType, [locationAt(call.span)])] };
+      },
+      Routine: (node) =>
+        own === null ? node : { ...node, ...code.frame, inputs: [...node.inputs, spread(code, locationType, [own])] },
+    };
+  },
+});
