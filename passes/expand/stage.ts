@@ -8,6 +8,7 @@ import { expandMacros } from "./expand-macros.ts";
 import { forceExpansion } from "./force-expansion.ts";
 import { injectPrelude } from "./inject-prelude.ts";
 import { loadModules } from "./load-modules.ts";
+import { recordLangItems } from "./record-lang-items.ts";
 import { resolveImports } from "./resolve-imports.ts";
 import { spliceFragments } from "./splice-fragments.ts";
 import { startExpansion } from "./start-expansion.ts";
@@ -31,4 +32,5 @@ export const expandStage = pipeline(
   expandAttributes,
   spliceFragments,
   resolveImports,
+  recordLangItems,
 );

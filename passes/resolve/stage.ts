@@ -7,7 +7,6 @@ import { lowerFunctionSugar } from "./lower-function-sugar.ts";
 import { lowerImplTrait } from "./lower-impl-trait.ts";
 import { lowerLegacyConstArguments } from "./lower-legacy-const-arguments.ts";
 import { recordItems } from "./record-items.ts";
-import { recordLangItems } from "./record-lang-items.ts";
 import { resolveLabels } from "./resolve-labels.ts";
 import { resolveLifetimes } from "./resolve-lifetimes.ts";
 import { resolvePaths } from "./resolve-paths.ts";
@@ -15,7 +14,6 @@ import { simplifyTypes } from "./simplify-types.ts";
 import { splitItems } from "./split-items.ts";
 
 export const resolveStage = pipeline(
-  recordLangItems,
   fused(dropAttributes, simplifyTypes),
   resolveLabels,
   resolvePaths,

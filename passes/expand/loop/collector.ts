@@ -49,6 +49,7 @@ export class Collector {
     const { name } = item;
     const attributes = container.kind === "foreign" ? [...item.attributes, ...container.attributes] : item.attributes;
     const def = this.define(kind, name.name, "def" in container ? container.def : scope, headOf(item), attributes);
+    if (container.kind === "foreign") this.state.foreignItems.add(def);
     const isPublic = container.kind === "trait" || container.kind === "trait-impl";
     const restriction = isPublic ? null : restrictionOf(this.cx, item.visibility, scope);
     if (restriction !== null) restrictions.set(def, restriction);

@@ -99,6 +99,7 @@ export class ExpansionState {
   readonly imports: Import[] = [];
   readonly importsByScope = new Map<Def, ScopeImports>();
   preludeImport: Import | null = null;
+  readonly foreignItems = new Set<Def>();
   /** The hole for the test harness, which comes after the items of the root. */
   harness: Hole | null = null;
   /** The definitions made for built-in macros that a `#![no_core]` crate uses without declaring. */

@@ -2,9 +2,10 @@
 
 import type { Def } from "../../ir/def.ts";
 import { Expanded } from "../../ir/syntax/expanding.ts";
-import { langItems } from "../../ir/syntax/tables.ts";
+import { hasAttribute, langItems } from "../../ir/syntax/tables.ts";
 import { findLangItem, langNameOf } from "../../sema/lang-items.ts";
 import { defineCheck } from "../pass.ts";
+import { expansionOf } from "./loop/state.ts";
 
 export const recordLangItems = defineCheck({
   name: "record-lang-items",
@@ -14,8 +15,9 @@ export const recordLangItems = defineCheck({
     const items = new Map<string, Def>();
     langItems.set(crate.def, items);
     for (const def of cx.crate.defs()) {
-      const name = langNameOf(def);
-      if (name === null) continue;
+      const name = hasAttribute(def, "panic_handler") ? "panic_impl" : langNameOf(def);
+      // A foreign item only refers to a lang item that another crate will define.
+      if (name === null || expansionOf(cx).foreignItems.has(def)) continue;
       const earlier = findLangItem(cx, name);
       if (earlier === undefined) items.set(name, def);
       else cx.diagnostics.error(def.span, "E0152", `the lang item \`${name}\` is already defined, by \`${earlier}\``);
