@@ -9,30 +9,11 @@
  * The last borrow is two-phase, so that `b` may still read `a`.
  */
 
-import { type BinaryOperator, isComparison } from "../../ir/syntax/terminals.ts";
+import { isComparison } from "../../ir/syntax/terminals.ts";
 import { WithoutMethodCalls, WithPlainOperators } from "../../ir/typed/elaborating.ts";
+import { operatorTraits } from "../../sema/operators.ts";
 import { definePass } from "../pass.ts";
 import { borrow, callMethod, type Typed } from "./build.ts";
-
-/** An arithmetic trait's lang item is named after its method. */
-const methods: Readonly<Record<BinaryOperator, string>> = {
-  "+": "add",
-  "-": "sub",
-  "*": "mul",
-  "/": "div",
-  "%": "rem",
-  "&": "bitand",
-  "|": "bitor",
-  "^": "bitxor",
-  "<<": "shl",
-  ">>": "shr",
-  "==": "eq",
-  "!=": "ne",
-  "<": "lt",
-  "<=": "le",
-  ">": "gt",
-  ">=": "ge",
-};
 
 export const explicitOperators = definePass({
   name: "explicit-operators",
@@ -49,15 +30,14 @@ export const explicitOperators = definePass({
     Binary: (binary, _make, cx) => {
       const { operator, left, right } = binary;
       if (isScalar(left) && isScalar(right)) return binary;
-      const [name, args] = [methods[operator], [left.type, right.type]];
-      if (!isComparison(operator)) return callMethod(cx, binary, { trait: name, name, args }, left, right);
-      const trait = operator === "==" || operator === "!=" ? "eq" : "partial_ord";
-      return callMethod(cx, binary, { trait, name, args }, borrow(left), borrow(right));
+      const { role, method } = operatorTraits[operator];
+      const operands = isComparison(operator) ? [borrow(left), borrow(right)] : [left, right];
+      return callMethod(cx, binary, { trait: role, name: method, args: [left.type, right.type] }, ...operands);
     },
     CompoundAssign: (assignment, _make, cx) => {
       const { operator, target, value } = assignment;
       if (isScalar(target) && isScalar(value)) return assignment;
-      const [name, args] = [`${methods[operator]}_assign`, [target.type, value.type]];
+      const [name, args] = [`${operatorTraits[operator].method}_assign`, [target.type, value.type]];
       return callMethod(cx, assignment, { trait: name, name, args }, borrow(target, true, true), value);
     },
   },

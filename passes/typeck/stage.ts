@@ -2,6 +2,7 @@
 
 import { fused, pipeline } from "../../nanopass/index.ts";
 import { analyzeCaptures } from "./analyze-captures.ts";
+import { checkClosureBounds } from "./check-closure-bounds.ts";
 import { checkExhaustiveness } from "./check-exhaustiveness.ts";
 import { checkFieldPrivacy } from "./check-field-privacy.ts";
 import { checkUnsafety } from "./check-unsafety.ts";
@@ -23,4 +24,4 @@ export const typeck = pipeline(
 );
 
 /** These only reject, so the library's bodies skip them. */
-export const checkBody = pipeline(checkFieldPrivacy, checkUnsafety, checkExhaustiveness);
+export const checkBody = pipeline(checkClosureBounds, checkFieldPrivacy, checkUnsafety, checkExhaustiveness);
