@@ -44,7 +44,8 @@ export async function run({ words, folder, seconds, environment, mergesStreams }
   const script = `ulimit -c 0; exec "$@"${mergesStreams ? " 2>&1" : ""}`;
   const child = execa("/bin/sh", ["-c", script, "sh", ...words], {
     cwd: folder,
-    env: environment,
+    // The caller's wish for backtraces would change what tests print.
+    env: { RUST_BACKTRACE: undefined, ...environment },
     stdin: "ignore",
     detached: true,
     reject: false,

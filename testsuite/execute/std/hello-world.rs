@@ -1,0 +1,4 @@
+// { dg-output "^Hello, world!\n$" }
+fn main() {
+    println!("Hello, world!");
+}
