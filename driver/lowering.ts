@@ -87,7 +87,12 @@ function hiddenType(cx: Context, opaque: Def): Type {
   return hiddenTypes.find(opaque) ?? cx.diagnostics.fatal(opaque.span, null, "nothing says what this `impl Trait` is");
 }
 
-export const lowering: Omit<Lowering, "parseFile"> = { closureInfo, hiddenType, flowBody, instanceBody };
+export const lowering: Omit<Lowering, "parseFile" | "inlinableBody"> = {
+  closureInfo,
+  hiddenType,
+  flowBody,
+  instanceBody,
+};
 
 /** Checks a function, constant or static with all that it holds. Throws `Stop` if it has errors. */
 export function lowerBody(cx: Context, owner: Def, until: "desugar" | "typeck" | "flow"): void {

@@ -1,6 +1,6 @@
 /** The graph as it is first built, and on its way to `Flow`. */
 
-import { extendLanguage, type Form, integer, type Node, oneOf, terminal } from "../../nanopass/index.ts";
+import { extendLanguage, type Form, flag, integer, type Node, oneOf, terminal } from "../../nanopass/index.ts";
 import { bug } from "../assert.ts";
 import { def, span } from "../syntax/terminals.ts";
 import { type Block, block, Flow, type FlowBody, type Statement, unwind } from "./flow.ts";
@@ -33,6 +33,11 @@ export const Scoped = extendLanguage(Flow, {
 export const Built = extendLanguage(Scoped, {
   name: "Built",
   add: {
+    /**
+     * Where the source copies or moves a place, in a user's crate. The operand that does it may come a little later.
+     * It does nothing at run time: it gives the checks each use in its order, and with its own span.
+     */
+    Statement: { Mention: { place: "Place", moves: flag } },
     Terminator: {
       /** Panics if `left operator right` would overflow, divide by zero or be out of bounds. `-x` is `0 negate x`. */
       Check: {
@@ -57,9 +62,9 @@ export type ScopedStatement = Node<typeof Scoped, "Statement">;
 export type ScopedTerminator = Node<typeof Scoped, "Terminator">;
 
 const isPlain = (statement: BuiltStatement): statement is Statement =>
-  statement.kind !== "StorageLive" && statement.kind !== "StorageDead";
+  statement.kind === "Assign" || statement.kind === "Assembly";
 
-/** Forgets the storage markers of a body whose terminators are all those of `Flow`. */
+/** Forgets the markers of a body whose terminators are all those of `Flow`. */
 export function toFlow({ span, def, parameterCount, locals, blocks }: BuiltBody): FlowBody {
   const convert = ({ isCleanup, statements, terminator }: BuiltBlock): Block =>
     terminator.kind === "Check" || terminator.kind === "Yield" || terminator.kind === "Abandoned"

@@ -127,6 +127,8 @@ function showStatement(statement: BuiltStatement): string {
   switch (statement.kind) {
     case "Assign":
       return `${showPlace(statement.place)} = ${showRvalue(statement.value)}`;
+    case "Mention":
+      return `mention ${statement.moves ? "move " : ""}${showPlace(statement.place)}`;
     case "StorageLive":
       return `live _${statement.local}`;
     case "StorageDead":

@@ -14,7 +14,7 @@ import { forEachAccess, type Instruction } from "../../ir/flow/places.ts";
 import { definePass } from "../pass.ts";
 import { Dropper } from "./drops/dropper.ts";
 import { analyzeInitialization, findMovePaths, parameterMask } from "./drops/initialization.ts";
-import type { MovePaths } from "./drops/move-paths.ts";
+import type { MovePaths } from "./moves/move-paths.ts";
 
 export const elaborateDrops = definePass({
   name: "elaborate-drops",

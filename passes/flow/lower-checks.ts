@@ -24,7 +24,12 @@ export const lowerChecks = definePass({
     const blocks = body.blocks.map(({ kind, isCleanup, statements, terminator }) => {
       const passing: ScopedTerminator =
         terminator.kind === "Check" ? { kind: "Goto", span: terminator.span, target: terminator.target } : terminator;
-      return { kind, isCleanup, statements, terminator: passing };
+      return {
+        kind,
+        isCleanup,
+        statements: statements.filter((statement) => statement.kind !== "Mention"),
+        terminator: passing,
+      };
     });
     if (!body.blocks.some(({ terminator }) => terminator.kind === "Check")) return { ...body, blocks };
     const graph = GraphBuilder.reopen<ScopedStatement, ScopedTerminator>({ ...body, blocks });

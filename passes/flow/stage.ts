@@ -2,6 +2,8 @@
 
 import { pipeline } from "../../nanopass/index.ts";
 import { buildControlFlow } from "./build-control-flow.ts";
+import { checkMoves } from "./check-moves.ts";
+import { checkMutability } from "./check-mutability.ts";
 import { elaborateBoxes } from "./elaborate-boxes.ts";
 import { elaborateDrops } from "./elaborate-drops.ts";
 import { evaluatePatterns } from "./evaluate-patterns.ts";
@@ -13,7 +15,7 @@ import { simplifyGraph } from "./simplify-graph.ts";
 import { simplifyMatches } from "./simplify-matches.ts";
 
 /** Takes a typed body to the routines that it holds. */
-export const separation = pipeline(separateBodies);
+export const separation = pipeline(checkMutability, separateBodies);
 
 /** Takes one routine to its graph. */
 export const controlFlow = pipeline(
@@ -21,6 +23,7 @@ export const controlFlow = pipeline(
   promoteConstants,
   simplifyMatches,
   buildControlFlow,
+  checkMoves,
   elaborateDrops,
   lowerChecks,
   elaborateBoxes,

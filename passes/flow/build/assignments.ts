@@ -51,7 +51,7 @@ export function buildCompoundAssign(b: BodyBuilder, { span, operator, target, va
   const right = needsNoCode(target) ? operand : settle(b, operand);
   const place = buildPlace(b, target);
   b.span = span;
-  b.assign(place, checkedBinary(b, operator, flow.copy(place), right));
+  b.assign(place, checkedBinary(b, operator, b.read(place), right));
 }
 
 export function buildAssembly(b: BodyBuilder, assembly: ExprOf<"Assembly">): void {

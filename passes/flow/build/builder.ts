@@ -51,6 +51,7 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   temporaryDepth = forever;
   /** The scope that `Extended` temporaries belong to. */
   extendedDepth = forever;
+  readonly #isChecked: boolean;
   readonly #marksStorage: boolean;
   readonly #declared = new Map<number, flow.LocalPlace>();
   readonly #sinks = new Map<Type, Place>();
@@ -68,7 +69,8 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
     super(def, span, inputs, output);
     this.owner = bodyOwnerOf(def);
     this.checksOverflow = checksOverflow(cx, def);
-    this.#marksStorage = !def.crate.isLibrary || def.kind === "Coroutine";
+    this.#isChecked = !def.crate.isLibrary;
+    this.#marksStorage = this.#isChecked || def.kind === "Coroutine";
     const exit = { depth: 1, block: this.blockWith({ kind: "Return", span }) };
     this.returning = { exit, destination: isVoid(output) ? null : this.result, again: null };
   }
@@ -88,7 +90,14 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   }
 
   consume(place: Place): Operand {
-    return this.isCopy(place.type) ? flow.copy(place) : flow.move(place);
+    if (this.isCopy(place.type)) return this.read(place);
+    if (this.#isChecked) this.push({ kind: "Mention", span: this.span, place, moves: true });
+    return flow.move(place);
+  }
+
+  read(place: Place): Operand {
+    if (this.#isChecked) this.push({ kind: "Mention", span: this.span, place, moves: false });
+    return flow.copy(place);
   }
 
   /** The local of a variable. Unless one is given, it is made when first asked for. */

@@ -34,41 +34,56 @@ export function buildScoped(b: BodyBuilder, destination: Destination, expr: Expr
 function buildControl(b: BodyBuilder, destination: Destination, expr: Expr): void {
   switch (expr.kind) {
     case "Extended":
-      return buildControl(b, destination, expr.operand);
+      buildControl(b, destination, expr.operand);
+      break;
     case "Coerce":
       buildInto(b, null, expr.operand);
-      return b.diverge();
+      b.diverge();
+      break;
     case "Call":
-      return buildCall(b, destination, expr);
+      buildCall(b, destination, expr);
+      break;
     case "Block":
-      return buildBlock(b, destination, expr);
+      buildBlock(b, destination, expr);
+      break;
     case "If":
-      return buildIf(b, destination, expr);
+      buildIf(b, destination, expr);
+      break;
     case "Logical":
     case "Let":
-      return buildTruth(b, present(destination), expr);
+      buildTruth(b, present(destination), expr);
+      break;
     case "Match":
-      return buildMatch(b, destination, expr);
+      buildMatch(b, destination, expr);
+      break;
     case "Loop":
-      return buildLoop(b, destination, expr);
+      buildLoop(b, destination, expr);
+      break;
     case "Break":
-      return buildJump(b, present(b.labels.get(expr.label.id), "a label"), expr.value);
+      buildJump(b, present(b.labels.get(expr.label.id), "a label"), expr.value);
+      break;
     case "Continue":
-      return b.leave(present(b.labels.get(expr.label.id)?.again, "a loop"));
+      b.leave(present(b.labels.get(expr.label.id)?.again, "a loop"));
+      break;
     case "Return":
-      return buildJump(b, b.returning, expr.value);
+      buildJump(b, b.returning, expr.value);
+      break;
     case "Assign":
-      return buildAssign(b, expr);
+      buildAssign(b, expr);
+      break;
     case "CompoundAssign":
-      return buildCompoundAssign(b, expr);
+      buildCompoundAssign(b, expr);
+      break;
     case "Assembly":
-      return buildAssembly(b, expr);
+      buildAssembly(b, expr);
+      break;
     case "Suspend": {
       const [target, abandon] = [b.newBlock(), b.scopes.routeTo(b.abandoning)];
-      return b.terminate({ kind: "Yield", span: expr.span, target, abandon }, target);
+      b.terminate({ kind: "Yield", span: expr.span, target, abandon }, target);
+      break;
     }
     default:
-      return bug(`a ${expr.kind} is an rvalue`);
+      bug(`a ${expr.kind} is an rvalue`);
   }
 }
 

@@ -158,24 +158,28 @@ class Tests {
         return;
       }
       case "Exit":
-        return b.goto(this.#labels[decision.label]);
+        b.goto(this.#labels[decision.label]);
+        return;
       case "Catch":
         this.#labels[decision.label] = this.#elsewhere(decision.handler);
-        return this.#here(decision.attempt);
+        this.#here(decision.attempt);
+        return;
       case "TestVariant": {
         const place = placeOf(b, decision.subject, this.scrutinee);
         const targets = decision.branches.map((branch) => this.#elsewhere(branch));
         const otherwise = this.#elsewhere(decision.otherwise);
-        return b.terminate({ kind: "SwitchVariant", span, place, variants: decision.variants, targets, otherwise });
+        b.terminate({ kind: "SwitchVariant", span, place, variants: decision.variants, targets, otherwise });
+        return;
       }
       case "TestValue": {
         const { values } = decision;
         const operand = this.#read(decision.subject);
         const targets = decision.branches.map((branch) => this.#elsewhere(branch));
         const otherwise = this.#elsewhere(decision.otherwise);
-        if (operand.type !== types.bool)
-          return b.terminate({ kind: "Switch", span, operand, values, targets, otherwise });
-        return b.branch(operand, targets[values.indexOf(1n)] ?? otherwise, targets[values.indexOf(0n)] ?? otherwise);
+        const targetOf = (value: bigint): number => targets[values.indexOf(value)] ?? otherwise;
+        if (operand.type === types.bool) b.branch(operand, targetOf(1n), targetOf(0n));
+        else b.terminate({ kind: "Switch", span, operand, values, targets, otherwise });
+        return;
       }
       case "Compare":
       case "TestString": {
@@ -184,7 +188,8 @@ class Tests {
           decision.kind === "Compare"
             ? b.compute(flow.binary(decision.operator, operand, flow.scalar(decision.value, operand.type)))
             : this.#equalStrings(operand, { kind: "Bytes", type: operand.type, bytes: decision.bytes });
-        return b.branch(condition, this.#elsewhere(decision.whenTrue), this.#elsewhere(decision.whenFalse));
+        b.branch(condition, this.#elsewhere(decision.whenTrue), this.#elsewhere(decision.whenFalse));
+        return;
       }
     }
   }
@@ -193,7 +198,7 @@ class Tests {
   #read(part: Part): Operand {
     const { b, scrutinee } = this;
     if (part.kind === "LengthPart") return b.compute(flow.length(placeOf(b, part.base, scrutinee)));
-    const value = flow.copy(placeOf(b, part, scrutinee));
+    const value = b.read(placeOf(b, part, scrutinee));
     return part.type.kind === "Pointer" ? b.compute(flow.cast("pointer-to-address", value, types.usize)) : value;
   }
 

@@ -47,8 +47,12 @@ export function buildSimpleOperand(b: BodyBuilder, expr: Expr): Operand | null {
       return buildPromoted(b, expr.value);
     case "TaskContext":
       return flow.copy(b.parameters[0]);
-    default:
-      return isPlace(expr) ? b.consume(buildPlace(b, expr, true)) : null;
+    default: {
+      if (!isPlace(expr)) return null;
+      const place = buildPlace(b, expr, true);
+      b.span = expr.span;
+      return b.consume(place);
+    }
   }
 }
 

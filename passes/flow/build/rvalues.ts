@@ -79,7 +79,7 @@ function buildBorrow(b: BodyBuilder, { type, operand, isTwoPhase }: ExprOf<"Borr
   const place = buildPlace(b, operand);
   const isSharedAgain =
     place.kind === "Dereference" && place.base.type === type && type.kind === "Reference" && !type.mutable;
-  return isSharedAgain ? flow.use(flow.copy(place.base)) : { kind: "Borrow", type, place, isTwoPhase };
+  return isSharedAgain ? flow.use(b.read(place.base)) : { kind: "Borrow", type, place, isTwoPhase };
 }
 
 function conversionOfCoercion(coercion: Exclude<ExprOf<"Coerce">["coercion"], "never-to-any">, to: Type): Conversion {

@@ -15,8 +15,8 @@ import type { Context } from "../../../sema/context.ts";
 import { bodyOwnerOf, findMember, isBox } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
 import { fieldTypes, hasDestructor, needsDrop } from "../../../sema/traits.ts";
+import { lengthOf, type MovePath } from "../moves/move-paths.ts";
 import { isEnum, maskOfVariants, mayBeGone, mayBeThere, mayNeedDropping, variantOf } from "./initialization.ts";
-import { lengthOf, type MovePath } from "./move-paths.ts";
 
 /** Where to go afterwards, and on a panic. Code is cleanup code if `target` is. */
 export interface Onward {

@@ -9,8 +9,8 @@ import type { Context } from "../../../sema/context.ts";
 import { bodyOwnerOf } from "../../../sema/items.ts";
 import { fieldTypes, needsDrop } from "../../../sema/traits.ts";
 import { variantCountOf } from "../matches/rows.ts";
-import { solveForward } from "./dataflow.ts";
-import { type MovePath, MovePaths, piecesOf } from "./move-paths.ts";
+import { solveForward } from "../moves/dataflow.ts";
+import { type MovePath, MovePaths, piecesOf } from "../moves/move-paths.ts";
 
 // A path's bit says that it may be there, and the next bit that it may be gone.
 export const mayBeGone = (facts: bigint, mask: bigint): boolean => (facts & (mask << 1n)) !== 0n;
