@@ -4,7 +4,7 @@ import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { Stop } from "../nanopass/index.ts";
 import { expandStage } from "../passes/expand/stage.ts";
-import { itemsStage } from "../passes/items/stage.ts";
+import { checkItems } from "../passes/items/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
@@ -37,7 +37,7 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     if (isDone("resolve")) return;
     indexImpls(cx);
     for (const declaration of cx.crate.isLibrary ? [] : items.declarations) {
-      attempt(cx, () => cx.run(itemsStage, declaration, declaration.def));
+      attempt(cx, () => cx.run(checkItems, declaration, declaration.def));
     }
     if (isDone("items")) return;
     const last = until === "desugar" || until === "typeck" ? until : "flow";

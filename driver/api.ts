@@ -10,5 +10,5 @@ export { defineCheck, definePass } from "../passes/pass.ts";
 export type { Context } from "../sema/context.ts";
 export { type CompileRequest, type CompileResult, compile, type Message } from "./in-process.ts";
 export { definePlugin, type Lint, type MacroCall, type Plugin } from "./plugins/plugin.ts";
-export * as types from "./plugins/types.ts";
 export { quoteStatements } from "./plugins/quote.ts";
+export * as types from "./plugins/types.ts";

@@ -82,11 +82,19 @@ test.serial("passes are listed, dumped, timed and disabled by name", async (t) =
   const { swarf } = project(t, { "a.rs": `${SEVEN}fn other() {}` });
   const names = (await swarf("--print passes")).stdout.split("\n").map((line) => line.split(" ")[0]);
   t.true(names.length >= 48);
-  const { stdout, stderr } = await swarf("a.rs -O -fdump-after=all -fdump-filter=main -ftime-report -fdisable=thread-jumps");
+  const { stdout, stderr } = await swarf(
+    "a.rs -O -fdump-after=all -fdump-filter=main -ftime-report -fdisable=thread-jumps",
+  );
   t.regex(stdout, /^\/\/ after desugar-while \(\w+\): a::main$/m);
   t.notRegex(stdout, /a::other|after thread-jumps/);
-  const timed = stderr.split("\n").slice(1, -1).map((line) => line.split(" ")[0]);
-  t.deepEqual(timed.filter((name) => !name.startsWith("(") && !names.includes(name)), []);
+  const timed = stderr
+    .split("\n")
+    .slice(1, -1)
+    .map((line) => line.split(" ")[0]);
+  t.deepEqual(
+    timed.filter((name) => !name.startsWith("(") && !names.includes(name)),
+    [],
+  );
   t.true(timed.includes("parse"));
   t.regex((await swarf("a.rs -fdump-after=nothing")).stderr, /no pass named `nothing`/);
   t.regex((await swarf("a.rs -fdisable=parse")).stderr, /not optional/);

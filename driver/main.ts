@@ -36,8 +36,7 @@ export async function main(args: readonly string[], hasDeepStack: boolean): Prom
     return await command().catch((error) => (isCacheDamage(error) ? command() : Promise.reject(error)));
   } catch (error) {
     const cause = rootCause(error);
-    // Standard input cannot be read a second time.
-    if (isStackOverflow(error) && !hasDeepStack && !settings.operands.includes("-")) return null;
+    if (isStackOverflow(error) && !hasDeepStack) return null;
     if (cause instanceof SetUpFailed) return cause.status;
     if (cause instanceof UsageError || cause instanceof DamagedFile) {
       const message = cause instanceof DamagedFile ? `${cause.message}; rebuild it` : cause.message;

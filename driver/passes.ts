@@ -3,8 +3,9 @@
 import { type Pass, passesOf, type Step } from "../nanopass/index.ts";
 import { desugar } from "../passes/desugar/stage.ts";
 import { expandStage } from "../passes/expand/stage.ts";
+import { controlFlow, separation } from "../passes/flow/stage.ts";
 import { instantiate } from "../passes/instance/stage.ts";
-import { itemsStage } from "../passes/items/stage.ts";
+import { checkItems } from "../passes/items/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
 import { ssaStage } from "../passes/ssa/stage.ts";
 import { syntaxStage } from "../passes/syntax/stage.ts";
@@ -14,10 +15,12 @@ const stages: readonly Step[] = [
   syntaxStage,
   expandStage,
   resolveStage,
-  itemsStage,
+  checkItems,
   desugar,
   typeck,
   checkBody,
+  separation,
+  controlFlow,
   instantiate,
   ssaStage,
 ];

@@ -1,6 +1,16 @@
 /** A small language that is not Rust, built on `swarf/nanopass` alone: `npx tsx examples/calculator.ts`. */
 
-import { defineLanguage, dumper, extendLanguage, integer, oneOf, passKit, pipeline, Runner, text } from "swarf/nanopass";
+import {
+  defineLanguage,
+  dumper,
+  extendLanguage,
+  integer,
+  oneOf,
+  passKit,
+  pipeline,
+  Runner,
+  text,
+} from "swarf/nanopass";
 
 const Sugared = defineLanguage({
   name: "Sugared",
@@ -25,7 +35,8 @@ const removeNegation = definePass({
   from: Sugared,
   to: Plain,
   rules: {
-    Negation: ({ operand }, make) => make.Operation({ operator: "*", left: make.Number({ value: -1 }), right: operand }),
+    Negation: ({ operand }, make) =>
+      make.Operation({ operator: "*", left: make.Number({ value: -1 }), right: operand }),
   },
 });
 
@@ -48,4 +59,9 @@ const sum = make.Operation({ operator: "+", left: make.Number({ value: 2 }), rig
 const term = make.Operation({ operator: "*", left: make.Name({ name: "x" }), right: make.Negation({ operand: sum }) });
 
 const showEachPass = dumper({ after: new Set(["all"]), write: (text) => process.stdout.write(text) });
-new Runner({ verify: true, observers: [showEachPass] }).run(pipeline(removeNegation, foldConstants), term, null, "x * -(2 + 3)");
+new Runner({ verify: true, observers: [showEachPass] }).run(
+  pipeline(removeNegation, foldConstants),
+  term,
+  null,
+  "x * -(2 + 3)",
+);

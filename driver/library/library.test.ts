@@ -6,7 +6,8 @@ import { project } from "../fixtures/project.ts";
 /** A project with a cache of its own, and a library that holds next to nothing. */
 function withTinyLibrary(t) {
   const made = project(t, {
-    "library/core/src/lib.rs": "#![feature(no_core)]\n#![no_core]\npub mod prelude { pub mod rust_2015 {} }\npub mod ptr;",
+    "library/core/src/lib.rs":
+      "#![feature(no_core)]\n#![no_core]\npub mod prelude { pub mod rust_2015 {} }\npub mod ptr;",
     "library/core/src/ptr/mod.rs": '// since = "1.85.0"\npub fn seven() -> i32 { 7 }\nfn wrong() -> i32 { true }',
     "library/alloc/src/lib.rs": "",
     "library/std/src/lib.rs": "",
@@ -64,7 +65,10 @@ test.serial("check-bodies carries on past a failure, and names it", async (t) =>
 test.serial("a missing library, or another version's, gives the command that gets the right one", async (t) => {
   const { check, write } = withTinyLibrary(t);
   write("library/core/src/ptr/mod.rs", "");
-  for (const [option, problem] of [[" --library-source=.", /does not hold/], ["", /is not the library of Rust 1\.85/]]) {
+  for (const [option, problem] of [
+    [" --library-source=.", /does not hold/],
+    ["", /is not the library of Rust 1\.85/],
+  ]) {
     const { exitCode, stderr } = await check(option);
     t.is(exitCode, 1);
     t.regex(stderr, problem);

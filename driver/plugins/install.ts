@@ -1,7 +1,7 @@
 /** Turns plugins into edits of the pipeline and macros. Whatever goes wrong in one is reported under its name. */
 
 import type { Def } from "../../ir/def.ts";
-import { type Span } from "../../ir/span.ts";
+import type { Span } from "../../ir/span.ts";
 import { metas } from "../../ir/syntax/tables.ts";
 import type { TokenTree } from "../../ir/syntax/tokens.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";

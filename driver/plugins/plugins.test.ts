@@ -17,7 +17,10 @@ test.serial("the lint warns, and obeys attributes and options", async (t) => {
 
 test.serial("the tracer reports the user's calls alone", async (t) => {
   const { swarf } = project(t, { "a.rs": "fn main() { vec![1, 2].into_iter().for_each(visit) }\nfn visit(_: u8) {}" });
-  t.like(await swarf(`run a.rs ${plugin("trace-calls")}`), { exitCode: 0, stderr: "enter main\nenter visit\nenter visit" });
+  t.like(await swarf(`run a.rs ${plugin("trace-calls")}`), {
+    exitCode: 0,
+    stderr: "enter main\nenter visit\nenter visit",
+  });
 });
 
 test.serial("the peephole masks only unsigned remainders by powers of two", async (t) => {
@@ -35,8 +38,13 @@ test.serial("the tutorial's pass removes pairs of negations", async (t) => {
 });
 
 test.serial("a language that is not Rust runs on swarf/nanopass", async (t) => {
-  const { stdout } = await project(t).run(process.execPath, ["--import=tsx", example("calculator.ts")], { cwd: packageRoot });
-  t.regex(stdout, /after fold-constants.*\n\(Operation operator: \* left: \(Name name: "x"\) right: \(Number value: -5\)\)/);
+  const { stdout } = await project(t).run(process.execPath, ["--import=tsx", example("calculator.ts")], {
+    cwd: packageRoot,
+  });
+  t.regex(
+    stdout,
+    /after fold-constants.*\n\(Operation operator: \* left: \(Name name: "x"\) right: \(Number value: -5\)\)/,
+  );
 });
 
 test.serial("a package is found by name, and may replace a pass", async (t) => {

@@ -13,7 +13,9 @@ import type { Context } from "../../sema/context.ts";
 export function quoteTokens(cx: Context, text: string, span: Span): TokenTree[] {
   const moved = (tree: TokenTree): TokenTree =>
     tree.kind === "Delimited" ? { ...tree, span, trees: tree.trees.map(moved) } : { ...tree, span };
-  return groupTokens(tokenize(new SourceFile("<plugin>", text, span.edition), cx.diagnostics), cx.diagnostics).map(moved);
+  return groupTokens(tokenize(new SourceFile("<plugin>", text, span.edition), cx.diagnostics), cx.diagnostics).map(
+    moved,
+  );
 }
 
 /** The statements of `text`, in the language `Surface`, as if they had been written at `span`. */
