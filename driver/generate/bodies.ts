@@ -21,7 +21,7 @@ export function lowBody(cx: Context, instance: Instance): LowFunction {
   try {
     const body = cx.lowering.instanceBody(cx, instance);
     const low = cx.run(lowerStage, { kind: "Instantiation", instance, body }, instance);
-    const optimized = cx.options.optimization === 0 ? low : cx.run(ssaStage, low, instance);
+    const optimized = cx.run(ssaStage, low, instance);
     states.set(instance, optimized);
     return optimized;
   } catch (error) {

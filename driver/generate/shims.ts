@@ -97,10 +97,10 @@ function entry(cx: Context): LowFunction {
 
 /** `p` is a pointer and `w` a word. Each forwards to the first of its candidates that some crate defines. */
 const forwarders = new Map([
-  ["__rust_alloc", { inputs: "ww", results: "p", candidates: ["__rg_alloc", "__rdl_alloc"] }],
-  ["__rust_alloc_zeroed", { inputs: "ww", results: "p", candidates: ["__rg_alloc_zeroed", "__rdl_alloc_zeroed"] }],
-  ["__rust_realloc", { inputs: "pwww", results: "p", candidates: ["__rg_realloc", "__rdl_realloc"] }],
-  ["__rust_dealloc", { inputs: "pww", results: "", candidates: ["__rg_dealloc", "__rdl_dealloc"] }],
+  ["__rust_alloc", { inputs: "ww", results: "p", candidates: ["__rdl_alloc"] }],
+  ["__rust_alloc_zeroed", { inputs: "ww", results: "p", candidates: ["__rdl_alloc_zeroed"] }],
+  ["__rust_realloc", { inputs: "pwww", results: "p", candidates: ["__rdl_realloc"] }],
+  ["__rust_dealloc", { inputs: "pww", results: "", candidates: ["__rdl_dealloc"] }],
   ["__rust_alloc_error_handler", { inputs: "ww", results: "", candidates: ["__rg_oom", "__rdl_oom"] }],
 ]);
 

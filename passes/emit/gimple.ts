@@ -8,10 +8,11 @@
  */
 
 import type { Block, LowFunction } from "../../ir/low/low.ts";
-import { immediate } from "../../ir/low/operand.ts";
-import { globalsOf, normalSuccessors, operandsOf } from "../../ir/low/operands.ts";
+import { immediate, type Operand } from "../../ir/low/operand.ts";
 import { type BinaryOperator, type TestOperator, testOperators } from "../../ir/low/operators.ts";
 import { Collected, Gimple, type GimpleStatement } from "../../ir/low/program.ts";
+import { globalsOf, normalSuccessors } from "../../ir/low/references.ts";
+import { forEachOperand } from "../../ir/low/traverse.ts";
 import type { Form } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
 
@@ -45,9 +46,12 @@ function arrange(blocks: readonly Block[], roots: readonly number[]): number[] {
 
 function countReads({ blocks, registerCount }: LowFunction): Uint32Array {
   const reads = new Uint32Array(registerCount);
+  const count = (operand: Operand): void => {
+    if (operand.kind === "Register") reads[operand.index]++;
+  };
   for (const { instructions, terminator } of blocks) {
-    for (const node of [...instructions, terminator])
-      for (const operand of operandsOf(node)) if (operand.kind === "Register") reads[operand.index]++;
+    for (const instruction of instructions) forEachOperand(instruction, count);
+    forEachOperand(terminator, count);
   }
   return reads;
 }

@@ -5,16 +5,21 @@
  *     #[track_caller] fn f() { g(); caller_location() }          fn f(location) { g(location); location }
  */
 
+import type { Instance } from "../../ir/instance.ts";
 import { Tracked, WithoutIntrinsics } from "../../ir/low/located.ts";
 import type { Operand } from "../../ir/low/operand.ts";
 import type { Span } from "../../ir/span.ts";
 import * as types from "../../ir/types/make.ts";
 import { callerLocation } from "../../sema/constants.ts";
+import { memoize } from "../../sema/query.ts";
 import { tracksCaller } from "../../sema/track-caller.ts";
 import { definePass } from "../pass.ts";
 import { Code } from "./code.ts";
 import { addressOfData } from "./constants.ts";
 import { spread } from "./values.ts";
+
+/** No shim takes a location. */
+const isTracked = memoize((cx, { kind, def }: Instance) => kind === "Item" && tracksCaller(cx, def));
 
 const locationType = types.reference(types.unit, false);
 
@@ -26,14 +31,14 @@ export const trackCaller = definePass({
   after: { "lower-intrinsics": "an intrinsic may become a call of a function that tracks its caller" },
   rulesFor: (routine, cx) => {
     const code = new Code(cx, routine);
-    const own = tracksCaller(cx, routine.instance) ? code.newRegister("ptr", "location") : null;
+    const own = isTracked(cx, routine.instance) ? code.newRegister("ptr", "location") : null;
     const locationAt = (span: Span): Operand => own ?? addressOfData(callerLocation(cx, span));
     return {
       CallerLocation: ({ span, target }) => ({ kind: "Move", target, value: locationAt(span) }),
       CallTyped: (call) => {
         const { callee } = call;
         if (callee.kind !== "GlobalAddress" || callee.global.kind !== "Function") return call;
-        if (!tracksCaller(cx, callee.global.instance)) return call;
+        if (!isTracked(cx, callee.global.instance)) return call;
         return { ...call, operands: [...call.operands, spread(code, locationType, [locationAt(call.span)])] };
       },
       Routine: (node) =>

@@ -3,10 +3,9 @@
  * variable: its expression waits, and is nested in the statement that reads it.
  */
 
-import type { Instruction } from "../../../ir/low/low.ts";
 import type { Operand, Register } from "../../../ir/low/operand.ts";
-import { operandsOf, targetsOf } from "../../../ir/low/operands.ts";
-import type { GuardedFunction, GuardedStatement } from "../../../ir/low/program.ts";
+import type { GuardedFunction } from "../../../ir/low/program.ts";
+import { forEachOperand, forEachTarget } from "../../../ir/low/traverse.ts";
 import { literal } from "./spelling.ts";
 import type { UnitWriter } from "./unit.ts";
 
@@ -17,21 +16,25 @@ const stem = (name: string): string => (/^[A-Za-z]\w*$/.test(name) ? `${name}_` 
 
 export const registerName = ({ name, index }: Register): string => `${stem(name)}r${index}`;
 
-function readsOf(statement: GuardedStatement): readonly Operand[] {
-  switch (statement.kind) {
-    case "GotoIf":
-      return [statement.left, statement.right];
-    case "Label":
-    case "Goto":
-    case "ChoosePad":
-      return [];
-    default:
-      return operandsOf(statement);
+/** How often each register is read, and how often it is written. */
+function countUses({ registerCount, parameters, body, cleanup }: GuardedFunction): [Uint32Array, Uint32Array] {
+  const [reads, writes] = [new Uint32Array(registerCount), new Uint32Array(registerCount)];
+  const read = (operand: Operand): void => {
+    if (operand.kind === "Register") reads[operand.index]++;
+  };
+  const write = ({ index }: Register): void => {
+    writes[index]++;
+  };
+  for (const { register } of parameters) write(register);
+  for (const statement of [...body, ...cleanup]) {
+    if (statement.kind === "GotoIf") [statement.left, statement.right].forEach(read);
+    else if (statement.kind !== "Label" && statement.kind !== "Goto" && statement.kind !== "ChoosePad") {
+      forEachOperand(statement, read);
+      forEachTarget(statement, write);
+    }
   }
+  return [reads, writes];
 }
-
-const writes = (statement: GuardedStatement): statement is Instruction =>
-  "target" in statement || "results" in statement;
 
 export class Scope {
   lines: string[] = [];
@@ -53,13 +56,7 @@ export class Scope {
     readonly unit: UnitWriter,
     readonly routine: GuardedFunction,
   ) {
-    this.#reads = new Uint32Array(routine.registerCount);
-    this.#writes = new Uint32Array(routine.registerCount);
-    for (const { register } of routine.parameters) this.#writes[register.index]++;
-    for (const statement of [...routine.body, ...routine.cleanup]) {
-      for (const operand of readsOf(statement)) if (operand.kind === "Register") this.#reads[operand.index]++;
-      if (writes(statement)) for (const { index } of targetsOf(statement)) this.#writes[index]++;
-    }
+    [this.#reads, this.#writes] = countUses(routine);
   }
 
   slotName(slot: number): string {
