@@ -11,16 +11,24 @@ export type Query<Key, Value> = (cx: Context, key: Key) => Value;
  * A question about a definition, whose answer depends only on its crate and that crate's dependencies. Unless
  * `isStored` is false, the answers known when a crate is written out go with it: see `Table`.
  *
- * `subject` completes "the … of", as in "type".
+ * `subject` completes "the … of", as in "type". `onCycle` may report a cycle in better words.
  */
-export function defineQuery<Value>(subject: string, compute: Query<Def, Value>, isStored = true): Query<Def, Value> {
+export function defineQuery<Value>(
+  subject: string,
+  compute: Query<Def, Value>,
+  isStored = true,
+  onCycle?: Query<Def, never>,
+): Query<Def, Value> {
   const answers = new Table<Value>(subject, isStored);
   const states = new WeakMap<Def, "running" | Stop>();
   return (cx, def) => {
     const known = answers.find(def);
     if (known !== undefined) return known;
     const state = states.get(def);
-    if (state === "running") cx.diagnostics.fatal(def.span, "E0391", `the ${subject} of \`${def}\` depends on itself`);
+    if (state === "running") {
+      onCycle?.(cx, def);
+      cx.diagnostics.fatal(def.span, "E0391", `the ${subject} of \`${def}\` depends on itself`);
+    }
     if (state !== undefined) throw state;
     states.set(def, "running");
     try {

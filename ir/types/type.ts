@@ -18,14 +18,14 @@ export const Has = {
   Error: 64,
 } as const;
 
-interface Interned<Kind extends string> {
+export interface Interned<Kind extends string> {
   readonly kind: Kind;
   readonly id: number;
   readonly flags: number;
   readonly args: readonly Type[];
 }
 
-interface Nominal<Kind extends string> extends Interned<Kind> {
+export interface Nominal<Kind extends string> extends Interned<Kind> {
   readonly def: Def;
 }
 

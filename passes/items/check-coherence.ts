@@ -2,8 +2,8 @@
 
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
-import { Items } from "../../ir/syntax/resolving.ts";
 import { hasAttribute, metas } from "../../ir/syntax/tables.ts";
+import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate, isRegion } from "../../ir/types/fold.ts";
 import { showType } from "../../ir/types/show.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
@@ -20,7 +20,7 @@ import { defineCheck } from "../pass.ts";
 export const checkCoherence = defineCheck({
   name: "check-coherence",
   summary: "rejects overlapping impls and impls for other crates' traits and types",
-  language: Items,
+  language: Declared,
   visit: {
     ImplDeclaration({ def: impl }, cx) {
       if ((headerOf(cx, impl).flags & Has.Error) !== 0) return;

@@ -1,27 +1,25 @@
 /** A struct, enum or union names each field once, uses its type parameters, and does not contain itself. */
 
 import type { Def } from "../../ir/def.ts";
-import { Items } from "../../ir/syntax/resolving.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
-import { instantiate, someType } from "../../ir/types/fold.ts";
-import type { Type } from "../../ir/types/type.ts";
+import { Declared } from "../../ir/typed/declared.ts";
+import { someType } from "../../ir/types/fold.ts";
 import type { Context } from "../../sema/context.ts";
+import { declaredFieldTypes, requireFiniteSize } from "../../sema/items/finite-size.ts";
 import { ownParameters } from "../../sema/items/generics.ts";
-import { adtOf, predicatesOf, typeOf } from "../../sema/items.ts";
+import { adtOf, predicatesOf } from "../../sema/items.ts";
 import { defineCheck } from "../pass.ts";
 
 export const checkDataTypes = defineCheck({
   name: "check-data-types",
   summary: "rejects repeated fields, unused type parameters and types of infinite size",
-  language: Items,
-  run({ declarations }, cx) {
-    const inlineOf = inlineParameters(cx);
-    for (const { kind, def } of declarations) {
-      if (kind !== "DataDeclaration") continue;
+  language: Declared,
+  visit: {
+    DataDeclaration({ def }, cx) {
       for (const { fields } of adtOf(cx, def).variants) checkFieldNames(cx, fields);
       checkParametersAreUsed(cx, def);
-      inlineOf(def);
-    }
+      requireFiniteSize(cx, def);
+    },
   },
 });
 
@@ -33,13 +31,10 @@ function checkFieldNames(cx: Context, fields: readonly Def[]): void {
   }
 }
 
-const fieldTypesOf = (cx: Context, adt: Def): Type[] =>
-  adtOf(cx, adt).variants.flatMap(({ fields }) => fields.map((field) => typeOf(cx, field)));
-
 function checkParametersAreUsed(cx: Context, adt: Def): void {
   if (hasAttribute(adt, "lang")) return;
   const uses = [
-    ...fieldTypesOf(cx, adt),
+    ...declaredFieldTypes(cx, adt),
     ...predicatesOf(cx, adt).flatMap((it) => (it.kind === "Binding" ? [it.value] : [])),
   ];
   for (const { def, sort, type } of ownParameters(cx, adt)) {
@@ -53,31 +48,4 @@ function checkParametersAreUsed(cx: Context, adt: Def): void {
       help: "remove it, or add a `PhantomData` field",
     });
   }
-}
-
-/** Finds which parameters a type holds in its own bytes. Meeting the type again on the way means that it holds itself. */
-function inlineParameters(cx: Context): (adt: Def) => ReadonlySet<number> {
-  const known = new Map<Def, Set<number> | "open">();
-  const of = (adt: Def): ReadonlySet<number> => {
-    const state = known.get(adt);
-    if (state === "open") {
-      const help = "put the recursive part behind a `Box` or a reference";
-      return cx.diagnostics.fatal(adt.span, "E0072", `\`${adt.name}\` contains itself, so it has no finite size`, {
-        help,
-      });
-    }
-    if (state !== undefined) return state;
-    known.set(adt, "open");
-    const held = new Set<number>();
-    const visit = (type: Type): void => {
-      if (type.kind === "Parameter") held.add(type.index);
-      else if (type.kind === "Array" || type.kind === "Slice") visit(type.element);
-      else if (type.kind === "Tuple") type.args.forEach(visit);
-      else if (type.kind === "Adt") for (const index of of(type.def)) visit(type.args[index]);
-    };
-    for (const field of fieldTypesOf(cx, adt)) visit(instantiate(field));
-    known.set(adt, held);
-    return held;
-  };
-  return of;
 }

@@ -1,8 +1,8 @@
 /** The rules on an impl's header that are not about other impls. */
 
 import type { Def } from "../../ir/def.ts";
-import { Items } from "../../ir/syntax/resolving.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
+import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
@@ -15,7 +15,7 @@ import { defineCheck } from "../pass.ts";
 export const checkImplHeaders = defineCheck({
   name: "check-impl-headers",
   summary: "checks each impl's parameters and unsafety, and the rules of Copy and Drop",
-  language: Items,
+  language: Declared,
   visit: {
     ImplDeclaration({ def: impl, isUnsafe, isNegative }, cx) {
       const trait = implementedTrait(cx, impl);

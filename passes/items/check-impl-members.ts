@@ -1,7 +1,7 @@
 /** An impl of a trait has each member that the trait needs, no others, and each with the type that the trait gives. */
 
 import type { Def } from "../../ir/def.ts";
-import { Items } from "../../ir/syntax/resolving.ts";
+import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import { showType } from "../../ir/types/show.ts";
 import { Has, type TraitReference, type Type } from "../../ir/types/type.ts";
@@ -21,7 +21,7 @@ const strayCodes: Partial<Record<Def["kind"], string>> = { Function: "E0407", Ty
 export const checkImplMembers = defineCheck({
   name: "check-impl-members",
   summary: "compares each impl's members with its trait's",
-  language: Items,
+  language: Declared,
   visit: {
     ImplDeclaration({ def: impl, members, isNegative }, cx) {
       const declared = implementedTrait(cx, impl);

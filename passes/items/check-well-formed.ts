@@ -2,8 +2,8 @@
 
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
-import { Items } from "../../ir/syntax/resolving.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
+import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
@@ -18,7 +18,7 @@ import { prove } from "./prove.ts";
 export const checkWellFormed = defineCheck({
   name: "check-well-formed",
   summary: "checks that the types in declarations meet their bounds",
-  language: Items,
+  language: Declared,
   visit: {
     FunctionDeclaration({ def, inputs, result, hasBody }, cx) {
       const signature = signatureOf(cx, def);

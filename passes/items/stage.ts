@@ -6,7 +6,7 @@ import { checkImplMembers } from "./check-impl-members.ts";
 import { checkWellFormed } from "./check-well-formed.ts";
 import { lowerDeclarations } from "./lower-declarations.ts";
 
-export const checkItems = pipeline(
+export const itemsStage = pipeline(
   lowerDeclarations,
   checkDataTypes,
   checkCoherence,

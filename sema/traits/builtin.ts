@@ -6,6 +6,7 @@ import type { FunctionPointerType, Predicate, TraitReference, Type } from "../..
 import type { Context } from "../context.ts";
 import { adtOf } from "../items/adt.ts";
 import { isAutoTrait, roleOf } from "../items/declarations.ts";
+import { requireFiniteSize } from "../items/finite-size.ts";
 import { implsOf } from "../items/impls.ts";
 import { superPredicatesOf } from "../items/predicates.ts";
 import { signatureOf, typeOf } from "../items/type-of.ts";
@@ -70,6 +71,7 @@ function sizedParts(cx: Context, type: Type): readonly Type[] | null {
     case "Adt": {
       const last = type.def.kind === "Struct" ? adtOf(cx, type.def).variants[0].fields.at(-1) : undefined;
       if (last === undefined) return [];
+      requireFiniteSize(cx, type.def);
       // Looking through the declared type first keeps `Vec<T>` from waiting on `T`.
       const declared = typeOf(cx, last);
       const look = (part: Type): readonly Type[] => sizedParts(cx, part)?.flatMap(look) ?? [part];

@@ -11,6 +11,7 @@ import { type FunctionPointerType, Has, type TraitReference, type Type } from ".
 import type { Context } from "../context.ts";
 import { adtOf } from "../items/adt.ts";
 import { roleOf } from "../items/declarations.ts";
+import { requireFiniteSize } from "../items/finite-size.ts";
 import { implsOf } from "../items/impls.ts";
 import { typeOf } from "../items/type-of.ts";
 import { findLangItem } from "../lang-items.ts";
@@ -129,6 +130,7 @@ export function fieldTypes(cx: Context, type: Type, variant: number, owner: Def 
     return capturedTypes(cx, type).map((captured) => normalize(cx, captured, owner));
   }
   if (type.kind !== "Adt") return bug(`a type of the kind ${type.kind} has no fields`);
+  requireFiniteSize(cx, type.def);
   const { fields } = adtOf(cx, type.def).variants[variant];
   return fields.map((field) => normalize(cx, instantiate(typeOf(cx, field), type.args), owner));
 }
