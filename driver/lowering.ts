@@ -13,7 +13,7 @@ import { desugar } from "../passes/desugar/stage.ts";
 import { inheritsOverflowChecks } from "../passes/flow/overflow.ts";
 import { controlFlow, separation } from "../passes/flow/stage.ts";
 import { instanceBody } from "../passes/instance/instance-body.ts";
-import { typeck } from "../passes/typeck/stage.ts";
+import { checkBody, typeck } from "../passes/typeck/stage.ts";
 import type { Context, Lowering } from "../sema/context.ts";
 import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
 import { defineQuery } from "../sema/query.ts";
@@ -48,6 +48,7 @@ const routinesOf = defineQuery(
   (cx, owner): readonly Def[] => {
     const body = runStage(cx, typeck, desugarBody(cx, owner), owner);
     for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
+    if (!owner.crate.isLibrary) runStage(cx, checkBody, body, owner);
     return runStage(cx, separation, body, owner).routines.map((routine) => {
       routines.set(routine.def, routine);
       if (routine.closure !== null) closures.set(routine.def, routine.closure);
