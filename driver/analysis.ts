@@ -36,9 +36,7 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     const items = cx.run(resolveStage, expanded, cx.crate.name);
     if (isDone("resolve")) return;
     indexImpls(cx);
-    for (const declaration of cx.crate.isLibrary ? [] : items.declarations) {
-      attempt(cx, () => cx.run(checkItems, declaration, declaration.def));
-    }
+    if (!cx.crate.isLibrary) cx.run(checkItems, items, cx.crate.name);
     if (isDone("items")) return;
     const last = until === "desugar" || until === "typeck" ? until : "flow";
     for (const def of bodyOwners(cx.crate)) attempt(cx, () => lowerBody(cx, def, last));

@@ -2,10 +2,12 @@
 
 import { type Pass, passesOf, type Step } from "../nanopass/index.ts";
 import { desugar } from "../passes/desugar/stage.ts";
+import { emitStage } from "../passes/emit/stage.ts";
 import { expandStage } from "../passes/expand/stage.ts";
 import { controlFlow, separation } from "../passes/flow/stage.ts";
 import { instantiate } from "../passes/instance/stage.ts";
 import { checkItems } from "../passes/items/stage.ts";
+import { lowerStage } from "../passes/lower/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
 import { ssaStage } from "../passes/ssa/stage.ts";
 import { syntaxStage } from "../passes/syntax/stage.ts";
@@ -22,7 +24,9 @@ const stages: readonly Step[] = [
   separation,
   controlFlow,
   instantiate,
+  lowerStage,
   ssaStage,
+  emitStage,
 ];
 
 export const allPasses = (): Pass[] => [...new Set(stages.flatMap((stage) => passesOf(stage)))];
