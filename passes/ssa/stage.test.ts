@@ -1,5 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
+import "../../ir/low/ssa-verify.ts";
+import "../../ir/low/verify.ts";
 import { passesOf, Runner } from "../../nanopass/index.ts";
 import { x86_64Linux } from "../../sema/target.ts";
 import { interpret, randomFunction } from "./fixtures/programs.ts";
