@@ -1,8 +1,11 @@
 /** Reads token trees by recursive descent. `a + b * c` becomes `Binary(+, a, Binary(*, b, c))`. */
 
-import { Span } from "../../ir/span.ts";
+import type { Diagnostics } from "../../ir/diagnostic.ts";
+import { type SourceFile, Span } from "../../ir/span.ts";
+import type { Syntax } from "../../ir/syntax/nodes.ts";
 import { TokenTrees } from "../../ir/syntax/source.ts";
 import { Surface } from "../../ir/syntax/surface.ts";
+import type { TokenTree } from "../../ir/syntax/tokens.ts";
 import { Stop } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
 import { parseInnerAttributes } from "./parse/attributes.ts";
@@ -14,13 +17,15 @@ export const parse = definePass({
   summary: "Parse token trees, leaving macro calls as tokens",
   from: TokenTrees,
   to: Surface,
-  run: ({ file, trees }, { diagnostics }) => {
-    const span = new Span(file, 0, file.text.length, null);
-    const errorsBefore = diagnostics.errorCount;
-    const parser = new Parser(trees, trees.at(-1)?.span ?? span, diagnostics, "file");
-    const attributes = parseInnerAttributes(parser);
-    const items = parseItems(parser, "module");
-    if (diagnostics.errorCount > errorsBefore) throw new Stop("the file has syntax errors");
-    return { kind: "File", span, attributes, items };
-  },
+  run: ({ file, trees }, cx) => parseFile(file, trees, cx.diagnostics),
 });
+
+/** Throws `Stop` if the file has errors, including any that the lexer went on from. */
+export function parseFile(file: SourceFile, trees: readonly TokenTree[], diagnostics: Diagnostics): Syntax<"File"> {
+  const span = new Span(file, 0, file.text.length, null);
+  const parser = new Parser(trees, trees.at(-1)?.span ?? span, diagnostics, "file");
+  const attributes = parseInnerAttributes(parser);
+  const items = parseItems(parser, "module");
+  if (diagnostics.all.some((found) => found.span?.file === file)) throw new Stop("the file has syntax errors");
+  return { kind: "File", span, attributes, items };
+}

@@ -28,11 +28,10 @@ const usePath = ({ isGlobal, prefix }: UseTree, ...last: string[]): string =>
   when(isGlobal, "::") + [...prefix.map(showName), ...last].join("::");
 
 /** `self: &'a mut Self` is shown as `&'a mut self`. */
-function printSelf(parameter: Parameter, print: Print): string {
-  const [pattern, type] = [print(parameter.pattern), print.after("", parameter.type)];
-  const isShort = type === "Self" || (pattern === "self" && /^&(?:'\S+ )?(?:mut )?Self$/.test(type));
-  return isShort ? print.outer(parameter.attributes) + type.replace(/Self$/, pattern) : print(parameter);
-}
+const printSelf = (parameter: Parameter, print: Print): string =>
+  print(parameter)
+    .replace(/self: Self$/, "self")
+    .replace(/(?<!mut )self: (&(?:'\S+ )?(?:mut )?)Self$/, "$1self");
 
 function printFunction(item: Syntax<"Function">, print: Print): string {
   const { isDefault, isConst, isAsync, safety, abi, generics, hasSelf, parameters, variadic, result, body } = item;

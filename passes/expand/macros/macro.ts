@@ -22,7 +22,7 @@ export interface Macro {
   readonly name: string;
   readonly span: Span;
   readonly role: "function" | "derive" | "attribute";
-  /** The name of the built-in that implements it. */
+  /** The name of the built-in that implements it, or `plugin`. */
   readonly builtin: string | null;
   readonly transparency: Transparency;
   readonly hasLocalInnerMacros: boolean;
@@ -88,6 +88,8 @@ export function expandCall<Position extends keyof Outputs>(
   const { diagnostics } = host.cx;
   const invocation = { host, expansion: new Expansion(def, call.span, macro.transparency) };
   if (macro.builtin === null) return parseOutput(position, applyRules(macro, call, invocation), call.span, diagnostics);
+  const plugin = macro.builtin === "plugin" ? host.cx.pluginMacros.get(macro.name) : undefined;
+  if (plugin !== undefined) return parseOutput(position, plugin(call.tokens, call.span), call.span, diagnostics);
   const builtin =
     BUILTINS.get(macro.builtin) ?? diagnostics.unsupported(call.span, `the built-in macro \`${macro.name}!\``);
   const output = builtin(call, invocation);
