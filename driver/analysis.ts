@@ -4,7 +4,7 @@ import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { Stop } from "../nanopass/index.ts";
 import { expandStage } from "../passes/expand/stage.ts";
-import { checkItems } from "../passes/items/stage.ts";
+import { itemsStage } from "../passes/items/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
@@ -36,7 +36,9 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     const items = cx.run(resolveStage, expanded, cx.crate.name);
     if (isDone("resolve")) return;
     indexImpls(cx);
-    if (!cx.crate.isLibrary) cx.run(checkItems, items, cx.crate.name);
+    for (const declaration of cx.crate.isLibrary ? [] : items.declarations) {
+      attempt(cx, () => cx.run(itemsStage, declaration, declaration.def));
+    }
     if (isDone("items")) return;
     const last = until === "desugar" || until === "typeck" ? until : "flow";
     for (const def of bodyOwners(cx.crate)) attempt(cx, () => lowerBody(cx, def, last));

@@ -6,7 +6,7 @@ import { emitStage } from "../passes/emit/stage.ts";
 import { expandStage } from "../passes/expand/stage.ts";
 import { controlFlow, separation } from "../passes/flow/stage.ts";
 import { instantiate } from "../passes/instance/stage.ts";
-import { checkItems } from "../passes/items/stage.ts";
+import { itemsStage } from "../passes/items/stage.ts";
 import { lowerStage } from "../passes/lower/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
 import { ssaStage } from "../passes/ssa/stage.ts";
@@ -17,7 +17,7 @@ const stages: readonly Step[] = [
   syntaxStage,
   expandStage,
   resolveStage,
-  checkItems,
+  itemsStage,
   desugar,
   typeck,
   checkBody,

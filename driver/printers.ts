@@ -6,3 +6,4 @@ import "../ir/flow/print.ts";
 import "../ir/flow/verify.ts";
 import "../ir/low/print.ts";
 import "../ir/low/verify.ts";
+import "../ir/low/ssa-verify.ts";
