@@ -1,4 +1,4 @@
-/** In `Ssa` a register is assigned once, and since blocks are in reverse postorder, before anything but a phi reads it. */
+/** In `Ssa`, every register that is read is assigned exactly once. */
 
 import type { Operand, Register } from "./operand.ts";
 import { showOperand } from "./show.ts";
@@ -13,15 +13,13 @@ Ssa.verifyWith(({ parameters, blocks }) => {
   };
   const read = (operand: Operand): void => {
     if (operand.kind === "Register" && !assigned.has(operand.index))
-      throw new Error(`${showOperand(operand)} is read before it is assigned`);
+      throw new Error(`${showOperand(operand)} is never assigned`);
   };
+  const phis = blocks.flatMap((block) => block.phis);
+  const nodes = blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]);
   for (const { register } of parameters) write(register);
-  for (const { phis, instructions, terminator } of blocks) {
-    for (const { target } of phis) write(target);
-    for (const node of [...instructions, terminator]) {
-      forEachOperand(node, read);
-      forEachTarget(node, write);
-    }
-  }
-  for (const { phis } of blocks) for (const { inputs } of phis) for (const { value } of inputs) if (value) read(value);
+  for (const { target } of phis) write(target);
+  for (const node of nodes) forEachTarget(node, write);
+  for (const { inputs } of phis) for (const { value } of inputs) if (value !== null) read(value);
+  for (const node of nodes) forEachOperand(node, read);
 });

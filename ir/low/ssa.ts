@@ -1,9 +1,9 @@
 /**
  * The low language in static single assignment form: each register has one definition, which dominates its uses.
  *
- * Blocks are in reverse postorder, and the `next` block of an `Invoke` has no other predecessor. The registers that
- * phis join are the versions of one variable, each defined by a phi or an instruction, and each input of a phi is the
- * version that was assigned last. No pass rewrites an input, so a phi never costs a move on an edge.
+ * Blocks start out in reverse postorder, and the `next` block of an `Invoke` has no other predecessor. The registers
+ * that phis join are the versions of one variable, each defined by a phi or an instruction, and each input of a phi is
+ * the version that was assigned last. No pass rewrites an input, so a phi never costs a move on an edge.
  */
 
 import { extendLanguage, type Form, list, terminal } from "../../nanopass/index.ts";
