@@ -8,11 +8,11 @@ fn only_once(text: String) {
 }
 
 fn not_send(shared: std::rc::Rc<u8>) {
-    send(move || drop(shared)); // { dg-error "Send.*E0277" }
+    send(move || drop(shared)); // { dg-error "Send. does not hold" }
 }
 
 fn pointer(value: u8) -> fn() -> u8 {
-    || value // { dg-error "captures nothing.*E0308" }
+    || value // { dg-error "captures nothing can become a function pointer .E0308." }
 }
 
 fn main() {}

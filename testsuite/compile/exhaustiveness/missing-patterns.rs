@@ -17,7 +17,7 @@ fn scalars(number: usize, letter: char, text: &str, pair: (bool, bool)) {
 
 fn slices(items: &[bool]) {
     match items { [] | [_] => {} } // { dg-error "_, _, \\.\\." }
-    match items { [] | [true, ..] | [.., true] => {} } // { dg-error ""&.false. ".false.. not" }
+    match items { [] | [true, ..] | [.., true] => {} } // { dg-error ".false.. not covered" }
 }
 
 fn open_ended(ordering: std::sync::atomic::Ordering) {

@@ -5,7 +5,7 @@ fn parameter(Some(_): Option<u8>) {} // { dg-error "a parameter: .None. not cove
 
 fn local(result: &Result<u8, Void>) {
     let Ok(_) = result; // { dg-error "&Err._.. not covered .E0005." }
-    for 0 in 0u8..1 {} // { dg-error "a .for. loop: .* not covered .E0005." }
+    for 0 in 0u8..1 {} // { dg-error "a .for. loop: .1_u8..=u8::MAX. not covered .E0005." }
 }
 
 fn backwards(number: u8) {

@@ -11,7 +11,7 @@ extern "C" {
 unsafe fn inside(pointer: *const u32) -> u32 { (|| *pointer)() }
 
 fn outside(pointer: *const u32, mut bits: Bits, function: unsafe fn()) {
-    let _ = *pointer; // { dg-error "raw pointer is unsafe.*E0133" }
+    let _ = *pointer; // { dg-error "raw pointer is unsafe, and needs an .unsafe. block or function .E0133." }
     inside(pointer); // { dg-error "calling .inside. is unsafe" }
     function(); // { dg-error "function pointer is unsafe" }
     COUNT += 1; // { dg-error "mutable static .COUNT." }
