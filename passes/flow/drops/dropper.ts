@@ -51,7 +51,7 @@ export class Dropper {
     if (!mayBeGone(this.#facts, path.mask)) return this.#whole(place, onward);
     if (children.size === 0) return this.#ifThere(path, (next) => this.#whole(place, next))(onward);
     if (isEnum(place)) return this.#ifThere(path, (next) => this.#variants(path, next))(onward);
-    if (place.type.kind === "Array") return this.#sequence(this.#elements(path, place.type), onward);
+    if (place.type.kind === "Array") return this.#sequence(this.#elements(path, place.type).reverse(), onward);
     const fields = this.#fields(path);
     return this.#sequence(isBox(place.type) ? [...this.#box(path), ...fields] : fields, onward);
   }
@@ -127,7 +127,7 @@ export class Dropper {
     );
   }
 
-  /** The elements between those that have paths are dropped in runs. */
+  /** The elements between those that have paths are dropped in runs. rustc takes the last run first. */
   #elements(path: MovePath, { element }: ArrayType): Step[] {
     const length = present(lengthOf(path.place.type), "the length of an array pattern");
     const offsets = [...path.children.keys()].map(Number).sort((a, b) => a - b);
