@@ -6,7 +6,7 @@ import type { Identifier } from "../tokens.ts";
 import { printBlock } from "./expressions.ts";
 import { showName } from "./literals.ts";
 import { type Forms, NEWLINE, type Print, when } from "./printer.ts";
-import { delimit } from "./tokens.ts";
+import { delimit, showTrees } from "./tokens.ts";
 import { printAbi, printBounds, printWhere } from "./types.ts";
 
 function head({ attributes, visibility }: Item | FieldDeclaration, print: Print, separator = NEWLINE): string {
@@ -97,7 +97,7 @@ export const itemForms: Forms<
   UseGlob: (tree) => usePath(tree, "*"),
   UseList: (tree, print) => usePath(tree, `{${print.list(tree.trees)}}`),
   MacroDefinition: (item, print) =>
-    `${head(item, print)}${item.isMacroRules ? "macro_rules!" : "macro"} ${showName(item.name)} ${delimit("{", print.tokens(item.rules))}`,
+    `${head(item, print)}${item.isMacroRules ? "macro_rules!" : "macro"} ${showName(item.name)} ${delimit("{", showTrees(item.rules))}`,
   MacroItem: (item, print) => `${head(item, print)}${print(item.call)}${when(item.call.delimiter !== "{", ";")}`,
   Private: () => "",
   Public: () => "pub",

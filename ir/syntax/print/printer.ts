@@ -3,7 +3,6 @@
 import type { AnyLanguage, AnyNode, Node } from "../../../nanopass/index.ts";
 import type { Span } from "../../span.ts";
 import type { Attribute } from "../attribute.ts";
-import type { TokenTree } from "../tokens.ts";
 import { showName } from "./literals.ts";
 import { showTrees } from "./tokens.ts";
 
@@ -12,7 +11,6 @@ export interface Style {
   readonly isInline: boolean;
   /** How the literals at these places were written. */
   readonly spellings: ReadonlyMap<Span, string>;
-  readonly tokens: (trees: readonly TokenTree[]) => string;
 }
 
 export interface Print extends Style {
@@ -39,16 +37,15 @@ export type FormTable = Readonly<Record<string, Entry<never>>>;
 export const when = (condition: boolean, text: string): string => (condition ? text : "");
 
 export function printer(forms: FormTable, style: Partial<Style> = {}): Print {
-  const { isInline = false, spellings = new Map(), tokens = showTrees } = style;
+  const { isInline = false, spellings = new Map() } = style;
   // The table is indexed by the node's kind, so the entry takes that form.
   const show = (node: AnyNode, isInExpression = false): string =>
     forms[node.kind](node as never, print, isInExpression);
   const attribute = ({ isInner, path, tokens: trees }: Attribute): string =>
-    `#${when(isInner, "!")}[${path.map(({ name }, index) => (name === "unsafe" ? name : showName(path[index]))).join("::")}${when(trees[0]?.text === "=", " ")}${tokens(trees)}]`;
+    `#${when(isInner, "!")}[${path.map(({ name }, index) => (name === "unsafe" ? name : showName(path[index]))).join("::")}${when(trees[0]?.text === "=", " ")}${showTrees(trees)}]`;
   const print: Print = Object.assign(show, {
     isInline,
     spellings,
-    tokens,
     list: (nodes: readonly AnyNode[], separator = ", ") => nodes.map((node) => show(node)).join(separator),
     after: (prefix: string, node: AnyNode | null) => (node === null ? "" : prefix + show(node)),
     braces: (lines: readonly string[]) => {

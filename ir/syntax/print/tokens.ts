@@ -1,17 +1,14 @@
 /** Token trees as text, spaced the way that `stringify!` spaces them. */
 
 import { isName } from "../keywords.ts";
-import { closerOf, type Delimiter, type Fragment, type TokenTree } from "../tokens.ts";
+import { closerOf, type Delimiter, type TokenTree } from "../tokens.ts";
 
-export function showTrees(
-  trees: readonly TokenTree[],
-  showFragment: (fragment: Fragment) => string = (fragment) => showTrees(fragment.trees),
-): string {
+export function showTrees(trees: readonly TokenTree[]): string {
   let text = "";
   trees.forEach((tree, index) => {
     if (index > 0 && needsSpace(trees[index - 1], tree)) text += " ";
-    if (tree.kind === "Fragment") text += showFragment(tree);
-    else if (tree.kind === "Delimited") text += delimit(tree.text, showTrees(tree.trees, showFragment));
+    if (tree.kind === "Fragment") text += showTrees(tree.trees);
+    else if (tree.kind === "Delimited") text += delimit(tree.text, showTrees(tree.trees));
     else text += isLineComment(tree) ? `${tree.text}\n` : tree.text;
   });
   return text;

@@ -6,7 +6,7 @@ import type { Surface } from "../surface.ts";
 import { quoteString, showName } from "./literals.ts";
 import { parenthesized } from "./parentheses.ts";
 import { type Forms, type Print, when } from "./printer.ts";
-import { delimit } from "./tokens.ts";
+import { delimit, showTrees } from "./tokens.ts";
 
 export const printTuple = (elements: readonly AnyNode[], print: Print): string =>
   `(${print.list(elements)}${when(elements.length === 1 && elements[0].kind !== "RestPattern", ",")})`;
@@ -29,10 +29,7 @@ export const printTypeWithoutPlus = (type: Type, print: Print): string =>
 const printResult = (type: Type | null, print: Print): string =>
   type === null ? "" : ` -> ${printTypeWithoutPlus(type, print)}`;
 
-const printUnnamed = (parameter: Parameter, print: Print): string =>
-  parameter.pattern.kind === "WildcardPattern"
-    ? print.outer(parameter.attributes) + print.after("", parameter.type)
-    : print(parameter);
+const printUnnamed = (parameter: Parameter, print: Print): string => print(parameter).replace(/^_: /, "");
 
 type Sorts =
   | ("Type" | "Path" | "Segment" | "GenericArguments" | "GenericArgument" | "Constraint" | "MacroCall")
@@ -56,7 +53,7 @@ export const typeForms: Forms<typeof Surface, Sorts> = {
   EqualityConstraint: ({ segment, type }, print) => `${print(segment)} = ${print(type)}`,
   BoundConstraint: ({ segment, bounds }, print) => `${print(segment)}: ${print.list(bounds, " + ")}`,
   MacroCall: ({ path, delimiter, tokens }, print) =>
-    `${print(path)}!${when(delimiter === "{", " ")}${delimit(delimiter, print.tokens(tokens))}`,
+    `${print(path)}!${when(delimiter === "{", " ")}${delimit(delimiter, showTrees(tokens))}`,
 
   Generics: ({ parameters }, print) => printAngled(parameters, print),
   Lifetime: ({ name }) => showName(name),

@@ -1,13 +1,15 @@
 /** `panic!`, `unreachable!` and `assert!`, whose meaning depends on the edition of their caller. */
 
 import type { Span } from "../../../ir/span.ts";
+import type { Expr } from "../../../ir/syntax/nodes.ts";
 import { quoteString } from "../../../ir/syntax/print/literals.ts";
+import { printer } from "../../../ir/syntax/print/printer.ts";
+import { surfaceForms } from "../../../ir/syntax/print/surface.ts";
 import { attributeOf } from "../../../ir/syntax/tables.ts";
 import { makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { parseExpression } from "../../syntax/parse/expressions.ts";
 import { libraryPath, quote } from "../macros/quote.ts";
 import { type Builtin, parserOf } from "./arguments.ts";
-import { stringifyNode } from "./text.ts";
 
 /** A macro such as `debug_assert!` defers to its own caller's edition, by allowing the feature `edition_panic`. */
 function panicEdition({ context, edition }: Span): 2015 | 2021 {
@@ -34,7 +36,7 @@ export const assert: Builtin = (call, invocation) => {
   const message = parser.rest();
   let failure: string;
   if (message.length === 0) {
-    const text = `assertion failed: ${stringifyNode(condition, trees, parser.diagnostics)}`;
+    const text = `assertion failed: ${showCondition(condition, trees)}`;
     failure = `${libraryPath(invocation, "panicking::panic")}(${quoteString(text)})`;
   } else {
     failure = panicEdition(call.span) === 2021 ? `${libraryPath(invocation, "panic::panic_2021")}!($1)` : "$2!($1)";
@@ -46,3 +48,14 @@ export const assert: Builtin = (call, invocation) => {
     [makeToken("Identifier", "panic", call.span)],
   ]);
 };
+
+/** Lays the condition out afresh. Only the tokens that it was parsed from know how its literals were spelled. */
+function showCondition(condition: Expr, source: readonly TokenTree[]): string {
+  const spellings = new Map<Span, string>();
+  const collect = (tree: TokenTree): void => {
+    if ("trees" in tree) tree.trees.forEach(collect);
+    else if (tree.kind === "Literal") spellings.set(tree.span, tree.text);
+  };
+  source.forEach(collect);
+  return printer(surfaceForms, { isInline: true, spellings })(condition);
+}

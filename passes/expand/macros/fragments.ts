@@ -69,8 +69,9 @@ export function specifierName({ text, span }: TokenTree): string {
 export const specifierOf = (written: TokenTree): Specifier | undefined => SPECIFIERS.get(specifierName(written));
 
 /** Parses one fragment, and gives its tokens as one tree. */
-export function takeFragment(parser: Parser, { fragment }: Specifier): TokenTree {
-  if (fragment === null) return parser.next();
+export function takeFragment(parser: Parser, { starts, fragment }: Specifier): TokenTree {
+  // Only a `tt` keeps its spacing.
+  if (fragment === null) return starts === always ? parser.next() : { ...parser.next(), joint: false };
   const { token, index } = parser;
   fragment.parse(parser);
   const trees = parser.takenSince(token, index);

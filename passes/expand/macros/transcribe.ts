@@ -36,10 +36,8 @@ export class Transcriber {
         case "Variable": {
           const tree = this.#treeOf(piece.name);
           if (tree === undefined) output.push(this.#marked(piece.dollar), this.#marked(piece.name));
-          else
-            output.push(
-              tree.kind === "Fragment" ? { ...tree, span: this.mark(piece.dollar.span.to(piece.name.span)) } : tree,
-            );
+          else if (tree.kind !== "Fragment") output.push(tree);
+          else output.push({ ...tree, span: this.mark(piece.dollar.span.to(piece.name.span)) });
           break;
         }
         case "Repetition":
