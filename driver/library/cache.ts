@@ -10,7 +10,6 @@
 
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { present } from "../../ir/assert.ts";
 import { packageRoot, thisBuild } from "../installation.ts";
 import { type LibraryCrate, libraryCrates } from "../library-crates.ts";
 import { type Settings, UsageError } from "../options/settings.ts";
@@ -69,14 +68,18 @@ export class LibraryCache {
     return existsSync(this.path("prebuilt"));
   }
 
+  describe(name: string): LibraryCrate {
+    const crate = this.crates.find((crate) => crate.name === name);
+    if (crate !== undefined) return crate;
+    const names = this.crates.map((crate) => crate.name).join(", ");
+    throw new UsageError(`the library has no crate \`${name}\`; it has ${names}`);
+  }
+
   /** The crate, all that it depends on, and the panic runtimes if `std` is among those. In the order of building. */
   closureOf(name: string): LibraryCrate[] {
-    if (!this.crates.some((crate) => crate.name === name)) {
-      throw new UsageError(`the library has no crate \`${name}\`; it has ${this.crates.map((c) => c.name).join(", ")}`);
-    }
     const names = new Set([name]);
     for (const needed of names) {
-      for (const dependency of present(this.crates.find((c) => c.name === needed)).dependencies) names.add(dependency);
+      for (const dependency of this.describe(needed).dependencies) names.add(dependency);
     }
     return this.crates.filter((crate) => names.has(crate.name) || (crate.panicStrategy && names.has("std")));
   }

@@ -3,23 +3,18 @@
  * by cause. A `PATH` keeps the bodies whose name, or whose `file:line`, contains it; with `!` in front, it drops them.
  */
 
-import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { Stop } from "../../nanopass/index.ts";
 import { bodyOwners } from "../analysis.ts";
 import { renderDiagnostics } from "../diagnostics/report.ts";
 import { framesOf, messageOf, rootCause } from "../fault.ts";
-import { Instruments } from "../instruments.ts";
 import { lowerBody } from "../lowering.ts";
 import { type Settings, UsageError } from "../options/settings.ts";
 import type { Session } from "../session.ts";
 import { Status } from "../status.ts";
 import { DamagedFile } from "../store/record-file.ts";
 import { writeError, writeOutput } from "../terminal.ts";
-import { LibraryCache } from "./cache.ts";
-import { CachedCrates } from "./library.ts";
-import { Progress } from "./progress.ts";
-import { LibraryBuilder, librarySession } from "./set-up.ts";
+import { builderFor, buildLibrary } from "./set-up.ts";
 
 interface Failure {
   /** The same for failures that are likely to have one fix. */
@@ -34,17 +29,13 @@ const withoutNames = (message: string): string => message.replace(/`[^`]*`|\w+::
 
 export async function checkBodies([name, ...paths]: readonly string[], settings: Settings): Promise<number> {
   if (name === undefined) throw new UsageError("`swarf check-bodies` needs the name of a crate, such as core");
-  if (settings.plugins.length > 0) throw new UsageError("the library is built without plugins");
-  const cache = new LibraryCache(settings);
-  const instruments = await Instruments.create(settings, writeOutput);
-  await new LibraryBuilder(cache, settings, instruments).build(name, false);
-  const opened = new CachedCrates(cache, false);
-  const description = present(cache.crates.find((crate) => crate.name === name));
-  const session = librarySession(opened.open(name), description, opened, instruments);
+  const builder = await builderFor(settings);
+  await buildLibrary(builder, name, false);
+  const { instruments, progress } = builder;
+  const session = builder.session(builder.opened.open(name));
 
   const owners = [...bodyOwners(session.crate, (def) => isChosen(def, paths))];
   const groups = new Map<string, { first: Failure; owners: Def[] }>();
-  const progress = new Progress(settings);
   const end = progress.begin(`lowering ${owners.length} bodies of ${name}`);
   owners.forEach((def, index) => {
     progress.advance(index, owners.length);

@@ -26,10 +26,6 @@ export class CachedCrates {
     readonly usesPrebuilt: boolean,
   ) {}
 
-  has(name: string): boolean {
-    return this.#opened.has(name);
-  }
-
   open(name: string): Crate {
     const crate = this.#opened.get(name) ?? new CrateReader(this.#file(name), (link) => this.open(link.name)).crate;
     this.#opened.set(name, crate);
@@ -45,9 +41,9 @@ export class CachedCrates {
   }
 }
 
-/** A program takes one panic runtime or the other, so neither is in the archive. */
+/** The archive holds the panic runtime that unwinds. A program that aborts brings its own, which hides that one. */
 export const prebuiltCrates = (cache: LibraryCache): string[] =>
-  cache.closureOf("std").flatMap(({ name, panicStrategy }) => (panicStrategy ? [] : [name]));
+  cache.closureOf("std").flatMap(({ name, panicStrategy }) => (panicStrategy === "abort" ? [] : [name]));
 
 export class Library {
   readonly cache: LibraryCache;
