@@ -1,4 +1,4 @@
-/** Takes a crate from source text to checked bodies. Each step runs only if those before it found no error. */
+/** Takes a crate from source text to checked bodies. An error ends the work after its stage. */
 
 import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
@@ -32,7 +32,8 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     const file = cx.lowering.parseFile(cx, path, source, cx.crate.edition);
     if (isDone("parse")) return;
     const expanded = cx.run(expandStage, file, cx.crate.name);
-    if (isDone("expand")) return;
+    // A macro or import that fails leaves a stand-in, so the errors in names can be reported with its own.
+    if (until === "expand") return;
     const items = cx.run(resolveStage, expanded, cx.crate.name);
     if (isDone("resolve")) return;
     indexImpls(cx);
