@@ -29,6 +29,8 @@ export function builtinProjection(solver: Solver, projection: ProjectionType, ne
       return self.kind === "Adt" && self.def.kind === "Enum"
         ? (adtOf(cx, self.def).representation.integer ?? types.isize)
         : types.u8;
+    case "async_destruct":
+      return projection;
     case "future_trait":
       return self.kind === "Coroutine"
         ? normalizeWith(solver, closureSignature(cx, self).output, nested)

@@ -38,6 +38,7 @@ export function builtinGoals(solver: Solver, goal: TraitReference): Predicate[] 
     case "pointee_trait":
     case "discriminant_kind":
     case "destruct":
+    case "async_destruct":
       return nested;
     case "tuple_trait":
       return self.kind === "Tuple" ? nested : null;

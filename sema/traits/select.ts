@@ -16,7 +16,7 @@ import { builtinGoals } from "./builtin.ts";
 import { evaluateAll } from "./evaluate.ts";
 import { normalizeWith } from "./normalize.ts";
 import type { Solver } from "./solver.ts";
-import { mostSpecific } from "./specialize.ts";
+import { mostGeneral, mostSpecific } from "./specialize.ts";
 import { hasVariables, isUnknown, mayMatch } from "./unifier.ts";
 
 /** Holds no variables, so that it can be cached for a canonical goal. */
@@ -71,9 +71,9 @@ function chooseImpl(solver: Solver, goal: TraitReference): Selection {
   let impls = possibleImpls(solver, goal);
   if (impls.length > 1) impls = impls.filter((impl) => implMayApply(solver, impl, goal));
   if (impls.length === 0) return "none";
-  // A variable may yet decide for or against the more specific impl.
-  if (impls.length > 1 && hasVariables(goal)) return "ambiguous";
-  const impl = mostSpecific(solver.cx, impls);
+  // A variable may yet decide for or against a specific impl, but whatever the general one demands will hold.
+  const impl = hasVariables(goal) ? mostGeneral(solver.cx, impls) : mostSpecific(solver.cx, impls);
+  if (impl === undefined) return "ambiguous";
   return declarationOf(impl, "ImplDeclaration").isNegative ? "none" : { kind: "Impl", impl };
 }
 

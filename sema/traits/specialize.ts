@@ -5,7 +5,7 @@ import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import type { TraitReference } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
-import { findMember } from "../items/declarations.ts";
+import { findMember, isSpecializable, membersOf } from "../items/declarations.ts";
 import { implementedTrait } from "../items/type-of.ts";
 import { memoize } from "../query.ts";
 import { environmentOf } from "./environment.ts";
@@ -36,6 +36,15 @@ export function specializes(cx: Context, specific: Def, general: Def): boolean {
 /** Impls of a marker trait may overlap with no order between them, and then any will do. */
 export function mostSpecific(cx: Context, impls: readonly Def[]): Def {
   return impls.reduce((best, impl) => (specializes(cx, impl, best) ? impl : best));
+}
+
+/** The impl that all the others specialise, if there is one. */
+export function mostGeneral(cx: Context, impls: readonly Def[]): Def | undefined {
+  if (impls.length === 1) return impls[0];
+  const isOpen = (impl: Def): boolean => membersOf(impl).some(isSpecializable);
+  return impls.find(
+    (general) => isOpen(general) && impls.every((impl) => impl === general || specializes(cx, impl, general)),
+  );
 }
 
 /** The member that the selected impl has, or inherits from one that it specialises. Null leaves it to the trait. */

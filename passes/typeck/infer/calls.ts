@@ -19,7 +19,7 @@ import { check } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
 import { lookUpMethod } from "./method-lookup.ts";
 import { adjust, type Expr, type Source, type SourceExpr } from "./nodes.ts";
-import { argumentsFor } from "./paths.ts";
+import { memberArguments } from "./paths.ts";
 
 export function checkCall(inference: Inference, source: Source<"Call">, expected: Expectation): Expr {
   const { span } = source;
@@ -74,7 +74,7 @@ export function checkMethodCall(inference: Inference, source: Source<"MethodCall
   const { def, receiver } = found;
   if (def.parent && roleOf(def.parent) === "drop")
     inference.refuse(method.name.span, "E0040", "a destructor cannot be called by name");
-  const args = argumentsFor(inference, def, found.parentArgs, method, method.name.span);
+  const args = memberArguments(inference, found, method);
   const signature = inference.bring(signatureOf(inference.cx, def), args, method.name.span);
   inference.requireBoundsOf(def, args, method.name.span);
   const operands = checkOperands(

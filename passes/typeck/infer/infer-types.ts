@@ -6,8 +6,10 @@
  * those of the Rust Reference and of the rustc dev guide's chapters on type inference and method lookup.
  */
 
+import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
 import { Core } from "../../../ir/syntax/core.ts";
+import { declarations } from "../../../ir/syntax/tables.ts";
 import { Inferred } from "../../../ir/typed/inferred.ts";
 import { instantiate } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
@@ -15,6 +17,7 @@ import type { FunctionPointerType } from "../../../ir/types/type.ts";
 import { Stop } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 import { anonymousConstTypes } from "../../../sema/items/anonymous-constants.ts";
+import { lowerDeclaration } from "../../../sema/items/lower-declaration.ts";
 import { signatureOf, typeOf } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
 import { plainSignature } from "../../../sema/traits/closures.ts";
@@ -51,8 +54,9 @@ export const inferTypes = definePass({
 
 function signatureOfBody(cx: Context, def: Def): FunctionPointerType {
   if (def.kind === "Function") return signatureOf(cx, def);
-  // Only an error in the type around an anonymous constant leaves it without a type of its own.
-  if (def.kind === "AnonymousConst" && anonymousConstTypes.find(def) === undefined)
-    throw new Stop(`${def} has no type`);
+  const lacksType = (): boolean => def.kind === "AnonymousConst" && anonymousConstTypes.find(def) === undefined;
+  if (lacksType()) lowerDeclaration(cx, present(def.closest((item) => declarations.find(item) !== undefined)));
+  // One inside a body has been given its type by now, unless that body has errors.
+  if (lacksType()) throw new Stop(`${def} has no type`);
   return plainSignature([], typeOf(cx, def));
 }

@@ -13,7 +13,7 @@ import * as types from "../../../ir/types/make.ts";
 import type { Predicate, Type } from "../../../ir/types/type.ts";
 import { takesSelf } from "../../../sema/items/declarations.ts";
 import { ownPredicatesOf } from "../../../sema/items/predicates.ts";
-import { isAccessible, signatureOf, typeOf } from "../../../sema/items.ts";
+import { genericsOf, isAccessible, signatureOf, typeOf } from "../../../sema/items.ts";
 import { evaluateAll } from "../../../sema/traits/evaluate.ts";
 import { normalizeWith } from "../../../sema/traits/normalize.ts";
 import { addPredicates } from "../../../sema/traits/select.ts";
@@ -31,8 +31,8 @@ import { adjust, type Expr, type Step } from "./nodes.ts";
 
 export interface Member {
   readonly def: Def;
-  /** The arguments of its impl or trait. */
-  readonly parentArgs: readonly Type[];
+  /** With variables for all that the receiver or the type does not tell. */
+  readonly args: readonly Type[];
 }
 
 /** One way to pass the receiver. */
@@ -141,16 +141,16 @@ function search(
         if (fitting.length === 0) continue;
         if (fitting.some(({ def }) => def !== fitting[0].def)) reportRivals(inference, name, fitting);
         const goals: Predicate[] = [];
-        const parentArgs = present(bind(inference, fitting[0], attempt.type, subjectOf, goals));
+        const args = present(bind(inference, fitting[0], attempt.type, subjectOf, goals));
         inference.requireAll(goals, name.span);
-        return { member: { def: fitting[0].def, parentArgs }, attempt };
+        return { member: { def: fitting[0].def, args }, attempt };
       }
     }
   }
   return null;
 }
 
-/** Unifies the candidate with the type, and gives the arguments of its impl or trait. */
+/** Unifies the candidate with the type, and gives its arguments. */
 function bind(
   inference: Inference,
   { def, self }: Candidate,
@@ -158,7 +158,7 @@ function bind(
   subjectOf: Subject,
   goals: Predicate[],
 ): Type[] | null {
-  const args = inference.freshArgs(present(def.parent), self ? [self] : []);
+  const args = inference.freshArgs(def, self ? [self] : []);
   const subject = normalizeWith(inference, instantiate(subjectOf(inference, def), args), goals);
   return inference.unify(subject, type) ? args : null;
 }
@@ -171,7 +171,8 @@ function fits(inference: Inference, candidate: Candidate, type: Type, name: Iden
     const goals: Predicate[] = [];
     const args = bind(inference, candidate, type, subjectOf, goals);
     if (args === null) return false;
-    if (parent.kind === "Trait") goals.push(types.trait(parent, args));
+    if (parent.kind === "Trait")
+      goals.push(types.trait(parent, args.slice(0, genericsOf(inference.cx, candidate.def).parentCount)));
     else addPredicates(inference, ownPredicatesOf(inference.cx, parent), args, goals);
     return evaluateAll(inference, goals) !== "no";
   });

@@ -6,12 +6,12 @@ import * as types from "../../../ir/types/make.ts";
 import type { AdtType, Type } from "../../../ir/types/type.ts";
 import { adtAround, variantOf } from "../../../sema/items/adt.ts";
 import type { Syntax } from "../../../sema/items/declarations.ts";
-import { genericParentOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
+import { genericParentOf, genericsOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
 import { lowerArguments, refuseArguments } from "../../../sema/items/lower-arguments.ts";
 import { lowerPathType } from "../../../sema/items/lower-type.ts";
 import { adtOf, typeOf, variantIndexOf } from "../../../sema/items.ts";
 import { failed, type Inference } from "./inference.ts";
-import { lookUpMember } from "./method-lookup.ts";
+import { lookUpMember, type Member } from "./method-lookup.ts";
 import type { Expr, SourcePath } from "./nodes.ts";
 
 type RelativePath = Extract<SourcePath, { kind: "RelativePath" }>;
@@ -61,7 +61,13 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
 function parentArguments(inference: Inference, def: Def, { self, segments, span }: ResolvedPath): readonly Type[] {
   const parent = genericParentOf(def);
   if (parent?.kind !== "Trait") return parent ? inference.freshArgs(parent) : [];
-  return argumentsFor(inference, parent, [self ? inference.lower(self) : inference.fresh()], segments.at(-2), span);
+  const segment = segments.at(-2);
+  if (self === null || segment === undefined)
+    return argumentsFor(inference, parent, [self ? inference.lower(self) : inference.fresh()], segment, span);
+  // Between `<` and `>` the trait is written as in a type, so arguments that are left out take their defaults.
+  return lowerArguments(inference.scope, parent, [inference.lower(self)], segment, span, false).map((given) =>
+    inference.bring(given, null, span),
+  );
 }
 
 /** `known`, then what the segment gives or leaves to inference. */
@@ -76,6 +82,18 @@ export function argumentsFor(
   return lowerArguments(inference.scope, def, known, segment, span, true).map((given) =>
     inference.bring(given, null, span),
   );
+}
+
+export function memberArguments(
+  inference: Inference,
+  { def, args }: Member,
+  segment: Syntax<"Segment">,
+): readonly Type[] {
+  if (segment.arguments === null) return args;
+  const { span } = segment.name;
+  const given = argumentsFor(inference, def, args.slice(0, genericsOf(inference.cx, def).parentCount), segment, span);
+  for (const [index, argument] of given.entries()) inference.demand(argument, args[index], span);
+  return given;
 }
 
 function itemAsValue(inference: Inference, def: Def, args: readonly Type[], span: Span): Expr {
@@ -124,12 +142,7 @@ function checkRelativePath(inference: Inference, path: RelativePath): Expr {
   if (variant !== null) return constructorAsValue(inference, variant, span);
   const member = lookUpMember(inference, self, segment.name, traits);
   if (member === null) return failed(span);
-  return itemAsValue(
-    inference,
-    member.def,
-    argumentsFor(inference, member.def, member.parentArgs, segment, span),
-    span,
-  );
+  return itemAsValue(inference, member.def, memberArguments(inference, member, segment), span);
 }
 
 /** The path of a struct literal or pattern. Null after an error. */
