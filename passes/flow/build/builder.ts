@@ -46,7 +46,6 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   /** The definition whose where-clauses are in force. */
   readonly owner: Def;
   readonly checksOverflow: boolean;
-  readonly returning: Label;
   /** The scope that temporaries belong to. */
   temporaryDepth = forever;
   /** The scope that `Extended` temporaries belong to. */
@@ -55,6 +54,7 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   readonly #marksStorage: boolean;
   readonly #declared = new Map<number, flow.LocalPlace>();
   readonly #sinks = new Map<Type, Place>();
+  #returning: Label | null = null;
   #abandoning: Exit | null = null;
 
   /** Nothing in a promoted value can fail, so it has no checks. */
@@ -71,8 +71,15 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
     this.checksOverflow = checksOverflow(cx, def);
     this.#isChecked = !def.crate.isLibrary;
     this.#marksStorage = this.#isChecked || def.kind === "Coroutine";
-    const exit = { depth: 1, block: this.blockWith({ kind: "Return", span }) };
-    this.returning = { exit, destination: isVoid(output) ? null : this.result, again: null };
+  }
+
+  get returning(): Label {
+    this.#returning ??= {
+      exit: { depth: 1, block: this.blockWith({ kind: "Return", span: this.locals[0].span }) },
+      destination: isVoid(this.result.type) ? null : this.result,
+      again: null,
+    };
+    return this.#returning;
   }
 
   /** Where the dropping of a suspended `async` block leads. */
