@@ -51,20 +51,18 @@ function digest(text: string): string {
 
 const spell = ({ crate, index }: Def): string => `${crate.name}${crate.isLibrary ? "#" : "@"}${index}`;
 
+/** What tells a type from another of its kind with the same arguments. */
+function flavourOf(type: Type): string {
+  if (type.kind === "FunctionPointer") return `${type.abi} ${type.isUnsafe} ${type.isVariadic}`;
+  if (type.kind === "Reference" || type.kind === "Pointer") return String(type.mutable);
+  if ("def" in type && type.def) return spell(type.def);
+  return type.args.length === 0 ? showType(type) : "";
+}
+
 /** The same in every run, which a type's `id` is not. */
-const fingerprint: (cx: Context, type: Type) => string = memoize((cx, type: Type) => {
-  const flavour =
-    "def" in type
-      ? spell(type.def)
-      : type.kind === "FunctionPointer"
-        ? `${type.abi} ${type.isUnsafe} ${type.isVariadic}`
-        : "mutable" in type
-          ? type.mutable
-          : type.args.length === 0
-            ? showType(type)
-            : "";
-  return digest(`${type.kind} ${flavour} ${type.args.map((argument) => fingerprint(cx, argument))}`);
-});
+const fingerprint: (cx: Context, type: Type) => string = memoize((cx, type: Type) =>
+  digest(`${type.kind} ${flavourOf(type)} ${type.args.map((argument) => fingerprint(cx, argument))}`),
+);
 
 /** `salt` tells apart the symbols that share a definition and its arguments. */
 export function legacyName(cx: Context, def: Def, args: readonly Type[], salt: string): string {
