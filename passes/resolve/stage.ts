@@ -1,4 +1,4 @@
-import { fused, pipeline } from "../../nanopass/index.ts";
+import { pipeline } from "../../nanopass/index.ts";
 import { checkStability } from "./check-stability.ts";
 import { defineAnonymous } from "./define-anonymous.ts";
 import { dropAttributes } from "./drop-attributes.ts";
@@ -14,12 +14,15 @@ import { simplifyTypes } from "./simplify-types.ts";
 import { splitItems } from "./split-items.ts";
 
 export const resolveStage = pipeline(
-  fused(dropAttributes, simplifyTypes),
+  dropAttributes,
+  simplifyTypes,
   resolveLabels,
   resolvePaths,
   checkStability,
   resolveLifetimes,
-  fused(lowerFunctionSugar, lowerLegacyConstArguments, lowerAsyncFunctions),
+  lowerFunctionSugar,
+  lowerLegacyConstArguments,
+  lowerAsyncFunctions,
   lowerImplTrait,
   defineAnonymous,
   splitItems,

@@ -105,11 +105,12 @@ export class Expander {
     return this.cx.diagnostics.fatal(path.span, code, `cannot find ${noun} \`${showNames(names)}\` in this scope`);
   }
 
-  /** A `#![no_core]` crate has no library to declare the built-in macros. */
+  /** Nothing declares the macros of plugins, nor the built-in ones in a `#![no_core]` crate. */
   #undeclaredBuiltin(name: string, role: Macro["role"]): Binding | null {
-    const { crate } = this.cx;
-    if (this.patience === "patient" || crate.isLibrary || !hasAttribute(crate.root, "no_core")) return null;
-    const macro = builtinMacro(name);
+    const { crate, pluginMacros } = this.cx;
+    if (this.patience === "patient" || crate.isLibrary) return null;
+    const builtin = hasAttribute(crate.root, "no_core") ? builtinMacro(name) : null;
+    const macro = pluginMacros.has(name) ? pluginMacro(name) : builtin;
     if (macro?.role !== role) return null;
     const { builtins } = expansionOf(this.cx);
     const def = builtins.get(name) ?? crate.define("Macro", name, crate.root, noSpan);
@@ -118,6 +119,16 @@ export class Expander {
     return { target: def, restriction: null };
   }
 }
+
+const pluginMacro = (name: string): Macro => ({
+  name,
+  span: noSpan,
+  role: "function",
+  builtin: "plugin",
+  transparency: "transparent",
+  hasLocalInnerMacros: false,
+  rules: [],
+});
 
 const roleOf = ({ target }: Binding): Macro["role"] | undefined =>
   typeof target === "string" ? undefined : macros.find(target)?.role;

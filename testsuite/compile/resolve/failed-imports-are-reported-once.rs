@@ -3,6 +3,5 @@ mod inner { pub mod deep {} }
 use inner::absent; // { dg-error "E0432" }
 use nowhere::thing; // { dg-error "E0432" }
 use inner::missing::deeper::leaf; // { dg-error "E0433" }
-use self::ping as pong; // { dg-error "E0432" }
-use self::pong as ping;
+use self::circle as circle; // { dg-error "E0432" }
 pub fn uses() { absent(); thing::new(); let _: leaf; }
