@@ -10,7 +10,7 @@ import { readPlan } from "./dg/read-plan.ts";
 import type { RunSettings } from "./dg/run-case.ts";
 import { describeEnd, type Outcome } from "./process.ts";
 import { type CaseReport, judge, type Result } from "./report/results.ts";
-import { inWorkspace } from "./workspace.ts";
+import { reportOn } from "./workspace.ts";
 
 /** The same options in rustc's spelling. Those that only Swarf has are left out. */
 export function rustcOptions(options: readonly string[]): string[] {
@@ -42,7 +42,7 @@ export function compareWithRustc(test: TestCase, settings: RunSettings, rustc: r
   const options = [...given, ...plan.options];
   const unsupported = (reason: string): Result[] => [{ verdict: "UNSUPPORTED", title: `${name}: ${reason}` }];
 
-  return inWorkspace(name, async (workspace) => {
+  return reportOn(name, async (workspace) => {
     const run = (...words: string[]): Promise<Outcome> =>
       workspace.run({ words, seconds, environment: plan.environment });
     if ((await run(...rustc, test.path, ...rustcOptions(options), "-o", "rustc.exe")).status !== 0) {

@@ -39,21 +39,28 @@ export class Workspace {
   }
 }
 
-/** Runs one case in a new workspace, which is removed afterwards. */
-export async function inWorkspace(
-  name: string,
-  work: (workspace: Workspace) => Promise<readonly Result[]>,
-): Promise<CaseReport> {
+/** Does `work` in a new workspace, which is removed afterwards, even if the run is interrupted. */
+export async function withWorkspace<Value>(work: (workspace: Workspace) => Promise<Value>): Promise<Value> {
   const workspace = new Workspace();
-  const start = performance.now();
   const remove = (): void => rmSync(workspace.folder, { recursive: true, force: true });
   process.setMaxListeners(0).once("exit", remove);
   try {
-    const results = await work(workspace);
-    const { commands, log } = workspace;
-    return { name, results, commands, log, seconds: (performance.now() - start) / 1000 };
+    return await work(workspace);
   } finally {
     process.off("exit", remove);
     remove();
   }
+}
+
+/** Runs one case in a workspace of its own. */
+export function reportOn(
+  name: string,
+  work: (workspace: Workspace) => Promise<readonly Result[]>,
+): Promise<CaseReport> {
+  return withWorkspace(async (workspace) => {
+    const start = performance.now();
+    const results = await work(workspace);
+    const { commands, log } = workspace;
+    return { name, results, commands, log, seconds: (performance.now() - start) / 1000 };
+  });
 }

@@ -5,7 +5,7 @@ import { basename, dirname, resolve } from "node:path";
 import { type Compiler, hasCrashed } from "../compiler.ts";
 import { describeEnd, type Outcome } from "../process.ts";
 import { type CaseReport, judge, type Result } from "../report/results.ts";
-import { inWorkspace, type Workspace } from "../workspace.ts";
+import { reportOn, type Workspace } from "../workspace.ts";
 import { caseName, type TestCase } from "./discover.ts";
 import { judgeFinalCheck } from "./final.ts";
 import { judgeMessages } from "./messages.ts";
@@ -178,7 +178,7 @@ async function runFile(
 }
 
 export function runCase(test: TestCase, settings: RunSettings): Promise<CaseReport> {
-  return inWorkspace(caseName(test), async (workspace) => {
+  return reportOn(caseName(test), async (workspace) => {
     const results: Result[] = [];
     const files = [test.path, ...test.libraries];
     for (let index = files.length - 1; index >= 0; index--) {
