@@ -12,18 +12,18 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
 const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", write: false, metafile: true };
-const commonJs = {
-  format: "cjs",
-  define: { "import.meta.url": "__moduleUrl" },
-  banner: { js: '"use strict";const __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-};
+const moduleUrl = 'const __moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
 const bundles = [
-  { ...commonJs, entryPoints: ["driver/launch.ts"], outfile: "dist/swarf.cjs", external: ["./tools.js"] },
+  { format: "cjs", entryPoints: ["driver/launch.ts"], outfile: "dist/swarf.cjs", external: ["./tools.js"] },
+  { format: "cjs", entryPoints: ["driver/load-bundle.ts"], outfile: "dist/load-bundle.cjs" },
   {
-    ...commonJs,
+    format: "cjs",
     entryPoints: ["driver/main.ts"],
     outfile: "dist/compiler.cjs",
+    banner: { js: `(function (require, __filename, module) { "use strict"; ${moduleUrl}` },
+    footer: { js: "return module.exports; })" },
+    define: { "import.meta.url": "__moduleUrl" },
     sourcemap: "external",
     sourcesContent: false,
     external: ["esbuild"],
@@ -42,7 +42,7 @@ async function facade(esbuild, source, loader, name) {
     format: "esm",
   });
   const names = metafile.outputs[name].exports.join(", ");
-  const contents = `import compiler from "./compiler.cjs";\nexport const { ${names} } = await compiler.${loader}();\n`;
+  const contents = `import bundle from "./load-bundle.cjs";\nexport const { ${names} } = await bundle.loadCompiler().${loader}();\n`;
   return { path: join(dist, name), contents };
 }
 
@@ -51,6 +51,10 @@ const filesUnder = (folder) =>
     .map((name) => join(folder, name))
     .filter((path) => statSync(join(root, path)).isFile())
     .sort();
+
+/** V8 holds such text in half the space, and Node need not decode it. */
+const inAscii = (text) =>
+  text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const modifiedTime = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -87,7 +91,7 @@ export async function build(plugins = []) {
   mkdirSync(dist, { recursive: true });
   for (const name of readdirSync(dist)) if (name.endsWith(".v8")) rmSync(join(dist, name), { force: true });
   for (const output of outputs) {
-    replaceFile(output.path, output === compiler ? `${output.text}//${identity}` : output.contents);
+    replaceFile(output.path, output === compiler ? `${inAscii(output.text)}//${identity}` : output.contents);
   }
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   replaceFile(join(dist, "build.json"), JSON.stringify({ identity, version }));
