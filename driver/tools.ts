@@ -1,12 +1,16 @@
 /** The commands that test the compiler. They are bundled apart, so that a compilation never loads them. */
 
+import { checkLibrary } from "../harness/check-library.ts";
 import { checkRust } from "../harness/check-rust.ts";
 import { Status } from "./status.ts";
 
 /** `swarf` is the command line that starts the compiler. */
 type Tool = (args: readonly string[], swarf: readonly string[]) => Promise<number>;
 
-const tools: Readonly<Record<string, Tool | undefined>> = { "check-rust": checkRust };
+const tools: Readonly<Record<string, Tool | undefined>> = {
+  "check-rust": checkRust,
+  "check-library": checkLibrary,
+};
 
 export async function runTool(name: string, args: readonly string[], swarf: readonly string[]): Promise<number> {
   const tool = tools[name];

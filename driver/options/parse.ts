@@ -64,6 +64,9 @@ const USAGE = `Usage:
   swarf setup                          prepare the standard library; otherwise the first build does
   swarf check-bodies CRATE [PATH]      take every body of a library crate through the passes
   swarf check-rust [PATH…]             run annotated tests
+  swarf check-library                  run the standard library's own examples and tests
+  swarf fuzz [TARGET]                  fuzz the compiler
+  swarf reduce FILE.rs                 shrink a file that fails
 `;
 
 const HELP_COLUMN = 38;
