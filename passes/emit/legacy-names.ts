@@ -3,7 +3,7 @@
  * `_ZN4core3fmt5write17h0123456789abcdefE`. The path is for people. The hash alone makes the name unique.
  */
 
-import type { Def } from "../../ir/def.ts";
+import { Def } from "../../ir/def.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
@@ -55,7 +55,7 @@ const spell = ({ crate, index }: Def): string => `${crate.name}${crate.isLibrary
 function flavourOf(type: Type): string {
   if (type.kind === "FunctionPointer") return `${type.abi} ${type.isUnsafe} ${type.isVariadic}`;
   if (type.kind === "Reference" || type.kind === "Pointer") return String(type.mutable);
-  if ("def" in type && type.def) return spell(type.def);
+  if ("def" in type && type.def instanceof Def) return spell(type.def);
   return type.args.length === 0 ? showType(type) : "";
 }
 
