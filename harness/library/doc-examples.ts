@@ -32,6 +32,8 @@ function fencedBlocks(text: string): Block[] {
       blocks.push(open);
     } else if (fence !== undefined && fence.length >= open.fence.length) open = null;
     else if (comment !== undefined) open.code.push(comment);
+    // A block that is never closed ends with its item's documentation.
+    else if (/^\s*(pub|fn)\b/.test(line)) open = null;
     else if (!/^\s*(\/\/|$)/.test(line)) open.isInterrupted = true;
   }
   return blocks;

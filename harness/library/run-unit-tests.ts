@@ -103,7 +103,7 @@ async function runIn(workspace: Workspace, module: TestModule, settings: Library
   const crate = new TestCrate(module, workspace, settings.source);
   const written = [...crate.text.matchAll(/#\[test\][\s\S]*?fn (\S+?)\(/g)].map(([, name]) => name);
   for (let builds = 1; ; builds++) {
-    const troubles = await build(workspace, settings, ["lib.rs", "--test", "--edition=2021"]);
+    const troubles = await build(workspace, settings, ["lib.rs", "--test", "--edition=2021", "--extern=alloc"]);
     if (troubles.length === 0) break;
     if (builds === MOST_BUILDS || !crate.exciseAll(troubles)) {
       return written.map((name) => ({ name: `${moduleTitle(module)} ${name}`, trouble: troubles[0] }));
