@@ -3,6 +3,7 @@
  * for ever. See "Constant promotion" in the Reference.
  *
  * Computing the value must be unable to fail, and the value must have neither a destructor nor interior mutability.
+ * Its arithmetic wraps: the checks for overflow stay behind, in the body that borrows.
  */
 
 import type { Def } from "../../ir/def.ts";
@@ -81,7 +82,7 @@ function isConstant(expr: Expr, routine: Def): boolean {
     }
     case "Binary": {
       const divides = expr.type.kind === "Integer" && (expr.operator === "/" || expr.operator === "%");
-      if (divides && !integerOf(expr.right) && expr.right.kind !== "NamedConstant") return false;
+      if (divides && !integerOf(expr.right)) return false;
       return !isAddress(expr.left.type) && constant(expr.right) && constant(expr.left);
     }
     case "Borrow": {

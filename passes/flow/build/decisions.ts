@@ -27,7 +27,7 @@ interface Leaf {
 }
 
 /** The variable of a pattern that does nothing but take the whole value. */
-export function soleVariable({ decision, variables }: Matcher): Declared | null {
+export function soleVariable({ decision, variables }: Pick<Matcher, "decision" | "variables">): Declared | null {
   if (decision.kind !== "Accept" || decision.bindings.length !== 1) return null;
   const [{ mode, subject }] = decision.bindings;
   return mode === "value" && subject.kind === "Whole" ? variables[0] : null;
@@ -51,6 +51,19 @@ export function buildMatcher(b: BodyBuilder, matcher: Matcher, scrutinee: Place,
 }
 
 export function buildMatch(b: BodyBuilder, destination: Destination, match: ExprOf<"Match">): void {
+  const [first] = match.arms;
+  const sole = first?.guard === null ? soleVariable({ decision: match.decision, variables: first.variables }) : null;
+  if (sole !== null) {
+    // `for` and `.await` use a match like this only to name a value.
+    const local = b.declare(sole);
+    b.beginStorage(local);
+    buildInto(b, local, match.scrutinee);
+    b.withTemporaries((depth) => {
+      b.own(local, depth);
+      buildInto(b, destination, first.body);
+    });
+    return;
+  }
   const scrutinee = buildPlace(b, match.scrutinee);
   b.span = match.scrutinee.span;
   const leavesOfArms = new Tests(b, scrutinee, b.newBlock()).build(match.decision);

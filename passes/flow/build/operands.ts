@@ -6,7 +6,9 @@
 import { toFlow } from "../../../ir/flow/built.ts";
 import type { Operand } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
+import { Decided } from "../../../ir/flow/trees.ts";
 import * as types from "../../../ir/types/make.ts";
+import { forEachChild, type Node } from "../../../nanopass/index.ts";
 import { isSized } from "../../../sema/traits.ts";
 import { bytesOfLiteral, scalarOfLiteral } from "../literals.ts";
 import { BodyBuilder, type Expr, isVoid } from "./builder.ts";
@@ -44,6 +46,7 @@ export function buildSimpleOperand(b: BodyBuilder, expr: Expr): Operand | null {
     case "ConstParameter":
       return { kind: "ConstParameter", type, parameter: expr.parameter };
     case "Promoted":
+      if (b.checksOverflow && !b.isPromoted) buildChecksOf(b, expr);
       return buildPromoted(b, expr.value);
     case "TaskContext":
       return flow.copy(b.parameters[0]);
@@ -54,6 +57,12 @@ export function buildSimpleOperand(b: BodyBuilder, expr: Expr): Operand | null {
       return b.consume(place);
     }
   }
+}
+
+/** An overflow in a promoted value is still a panic at run time, so its arithmetic is also done here. */
+function buildChecksOf(b: BodyBuilder, node: Node<typeof Decided, keyof (typeof Decided)["grammar"]>): void {
+  if (node.kind === "Binary" || node.kind === "Unary") buildRvalue(b, node);
+  else forEachChild(Decided, node, (child) => buildChecksOf(b, child));
 }
 
 export function buildPromoted(b: BodyBuilder, borrow: Expr): Operand {
