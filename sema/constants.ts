@@ -7,10 +7,10 @@ import { resolvedBodies } from "../ir/syntax/tables.ts";
 import type { Type } from "../ir/types/type.ts";
 import { Stop } from "../nanopass/index.ts";
 import { fits, numberOf, scalarOf } from "./constants/arithmetic.ts";
-import { evaluateBody } from "./constants/evaluate.ts";
+import { evaluateBody, evaluateStatic } from "./constants/evaluate.ts";
 import type { Context } from "./context.ts";
 import { typeOf } from "./items.ts";
-import { discriminantOf, layoutOf } from "./layout.ts";
+import { discriminantOf, discriminantsOf, layoutOf } from "./layout.ts";
 import { defineQuery, perContext } from "./query.ts";
 import { resolveInstance } from "./traits.ts";
 
@@ -92,4 +92,12 @@ export function evaluateInteger(cx: Context, def: Def, args: readonly Type[]): b
   if (layout.holding.kind !== "Scalar")
     return cx.diagnostics.unsupported(def.span, "const arguments that are not scalars");
   return numberOf(readBits(allocation.bytes, 0, layout.size, cx.target.isBigEndian), layout.holding.scalar);
+}
+
+/** A `const` item outside an impl or trait, a static and a discriminant must evaluate, even if nothing uses them. */
+export function checkConstantItem(cx: Context, def: Def): void {
+  if (def.kind === "Enum") discriminantsOf(cx, def);
+  if ((def.kind !== "Static" && def.kind !== "Const") || resolvedBodies.find(def) === undefined) return;
+  if (def.kind === "Static") evaluateStatic(cx, def);
+  else if (def.parent?.kind !== "Impl" && def.parent?.kind !== "Trait") evaluateConstant(cx, def, []);
 }
