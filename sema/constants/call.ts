@@ -1,4 +1,5 @@
 import type { Instance } from "../../ir/instance.ts";
+import { isRegion } from "../../ir/types/fold.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Layout, Scalar } from "../layout.ts";
 import { numberOf, scalarOf } from "./arithmetic.ts";
@@ -15,9 +16,13 @@ export class Call {
     readonly output: Type,
   ) {}
 
-  /** The layout of the first generic argument. */
+  /** The first generic argument that is not a lifetime. */
+  get subjectType(): Type {
+    return this.instance.args.filter((argument) => !isRegion(argument))[0];
+  }
+
   get subject(): Layout {
-    return this.machine.layout(this.instance.args[0]);
+    return this.machine.layout(this.subjectType);
   }
 
   scalar(index: number): Scalar {

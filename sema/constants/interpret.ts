@@ -20,7 +20,7 @@ function interceptPanic(call: Call): void {
   const { machine, instance } = call;
   const panic = (message: string): never => fault(`it panicked: ${message}`);
   if (hasAttribute(instance.def, "rustc_const_panic_str"))
-    panic(machine.text(machine.dereference(call.pointee(0), instance.args[0])));
+    panic(machine.text(machine.dereference(call.pointee(0), call.subjectType)));
   switch (langNameOf(instance.def)) {
     case "panic":
     case "begin_panic":

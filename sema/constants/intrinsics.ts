@@ -53,7 +53,7 @@ function compareBytes({ machine }: Call, left: Word, right: Word, size: number):
 function runTypeIntrinsic(call: Call): Value | undefined {
   const { machine, instance, output } = call;
   const { cx, memory } = machine;
-  const [type] = instance.args;
+  const type = call.subjectType;
   switch (instance.def.name) {
     case "size_of":
       return BigInt(call.subject.size);
