@@ -6,6 +6,7 @@ import { Stop } from "../nanopass/index.ts";
 import { expandStage } from "../passes/expand/stage.ts";
 import { itemsStage } from "../passes/items/stage.ts";
 import { resolveStage } from "../passes/resolve/stage.ts";
+import { checkConstantItem } from "../sema/constants.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
 import { lowerBody } from "./lowering.ts";
@@ -43,6 +44,8 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     if (isDone("items")) return;
     const last = until === "desugar" || until === "typeck" ? until : "flow";
     for (const def of bodyOwners(cx.crate)) attempt(cx, () => lowerBody(cx, def, last));
+    if (last !== "flow" || cx.diagnostics.errorCount > 0) return;
+    for (const def of cx.crate.defs()) attempt(cx, () => checkConstantItem(cx, def));
     if (until === "end") requireMain(cx);
   });
 }
