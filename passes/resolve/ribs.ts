@@ -7,13 +7,12 @@
 
 import type { Def } from "../../ir/def.ts";
 import type { Identifier } from "../../ir/syntax/tokens.ts";
-import { type Hygiene, type Mark, markOf } from "../../sema/names/hygiene.ts";
+import { type Hygiene, keyOf, markedName, markOf } from "../../sema/names/hygiene.ts";
 
 export interface Entry<Value> {
   readonly value: Value;
   readonly position: number;
   readonly hygiene: Hygiene;
-  readonly mark: Mark | null;
 }
 
 export class Clock {
@@ -32,13 +31,14 @@ export class Ribs<Value> {
 
   constructor(readonly clock: Clock) {}
 
-  declare({ name, span }: Identifier, hygiene: Hygiene, value: Value): void {
-    let entries = this.#entries.get(name);
+  declare(name: Identifier, hygiene: Hygiene, value: Value): void {
+    const key = keyOf(name, hygiene);
+    let entries = this.#entries.get(key);
     if (entries === undefined) {
       entries = [];
-      this.#entries.set(name, entries);
+      this.#entries.set(key, entries);
     }
-    entries.push({ value, position: this.clock.tick(), hygiene, mark: markOf(span.context, hygiene) });
+    entries.push({ value, position: this.clock.tick(), hygiene });
     this.#declared.push(entries);
   }
 
@@ -54,16 +54,24 @@ export class Ribs<Value> {
     return [...this.#entries].filter(([, entries]) => entries.length > 0).map(([name]) => name);
   }
 
-  /** The body of a macro sees the names that were in scope where the macro was defined. */
-  find({ name, span }: Identifier): Entry<Value> | null {
-    const entries = this.#entries.get(name);
-    if (entries === undefined) return null;
-    for (let index = entries.length - 1; index >= 0; index--) {
-      const entry = entries[index];
-      let mark = markOf(span.context, entry.hygiene);
-      while (mark !== null && (this.clock.macros.get(mark.expansion.macro) ?? 0) > entry.position) mark = mark.parent;
-      if (mark === entry.mark) return entry;
+  find(identifier: Identifier): Entry<Value> | null {
+    if (identifier.span.context === null) return this.#entries.get(identifier.name)?.at(-1) ?? null;
+    return inner(this.#findMarked(identifier, "local"), this.#findMarked(identifier, "item"));
+  }
+
+  /** The body of a macro sees its own names, and those that were in scope where the macro was defined. */
+  #findMarked({ name, span }: Identifier, hygiene: Hygiene): Entry<Value> | null {
+    let found: Entry<Value> | null = null;
+    let limit = Number.POSITIVE_INFINITY;
+    for (let mark = markOf(span.context, hygiene); limit > 0; mark = mark.parent) {
+      const entries = this.#entries.get(markedName(name, mark));
+      found = inner(found, entries?.findLast((entry) => entry.hygiene === hygiene && entry.position < limit) ?? null);
+      if (mark === null) break;
+      limit = Math.min(limit, this.clock.macros.get(mark.expansion.macro) ?? 0);
     }
-    return null;
+    return found;
   }
 }
+
+const inner = <Value>(first: Entry<Value> | null, second: Entry<Value> | null): Entry<Value> | null =>
+  (first?.position ?? 0) > (second?.position ?? 0) ? first : second;

@@ -1,11 +1,12 @@
 /** Guesses what a misspelt name was meant to be. */
 
-/** The first of the nearest candidates, if it differs only in case or in at most a third of the letters. */
+/** The nearest candidate, if it differs only in case or in at most a third of the letters. Hidden names are passed over. */
 export function closestName(name: string, candidates: Iterable<string>): string | null {
   let best: string | null = null;
   let bestDistance = Math.floor(name.length / 3) + 1;
   for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) >= bestDistance) continue;
+    if (candidate === name || candidate.includes("#") || Math.abs(candidate.length - name.length) >= bestDistance)
+      continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }

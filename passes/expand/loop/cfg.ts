@@ -22,9 +22,10 @@ export function evaluateCfg(cx: Context, { name, value, items, span }: Meta): bo
 
 /** The attributes that remain, or null if their owner is configured out. */
 export function configure(cx: Context, attributes: readonly Attribute[]): readonly Attribute[] | null {
-  if (!attributes.some(isConditional)) return attributes;
+  if (!attributes.some(needsConfiguring)) return attributes;
   const kept: Attribute[] = [];
   const apply = (attribute: Attribute): boolean => {
+    if (isFromPrelude(attribute)) return apply({ ...attribute, path: attribute.path.slice(-1) });
     switch (attributeName(attribute)) {
       case "cfg": {
         const predicate = cfgPredicateOf(attribute, cx.diagnostics);
@@ -46,7 +47,11 @@ export function configure(cx: Context, attributes: readonly Attribute[]): readon
   return attributes.every(apply) ? kept : null;
 }
 
-function isConditional({ path }: Attribute): boolean {
-  const { name } = path[0];
-  return name === "cfg" || name === "cfg_attr" || name === "test" || name === "bench";
+/** `#[core::prelude::v1::derive]` is `#[derive]`. */
+const isFromPrelude = ({ path }: Attribute): boolean =>
+  path.length === 4 && path[1].name === "prelude" && ["core", "std", "$crate"].includes(path[0].name);
+
+function needsConfiguring(attribute: Attribute): boolean {
+  const { name } = attribute.path[0];
+  return isFromPrelude(attribute) || name === "cfg" || name === "cfg_attr" || name === "test" || name === "bench";
 }

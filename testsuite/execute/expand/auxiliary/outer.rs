@@ -1,0 +1,3 @@
+pub mod inner;
+
+macro_rules! from_outer { () => { 4 } }
