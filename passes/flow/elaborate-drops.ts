@@ -9,12 +9,14 @@
 
 import { GraphBuilder } from "../../ir/flow/builder.ts";
 import { Built, type BuiltBody, type BuiltStatement, type BuiltTerminator } from "../../ir/flow/built.ts";
+import type { Place } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
 import { forEachAccess, type Instruction } from "../../ir/flow/places.ts";
+import type { Span } from "../../ir/span.ts";
 import { definePass } from "../pass.ts";
 import { Dropper } from "./drops/dropper.ts";
-import { analyzeInitialization, findMovePaths, parameterMask } from "./drops/initialization.ts";
-import type { MovePaths } from "./moves/move-paths.ts";
+import { analyzeInitialization, findMovePaths } from "./drops/initialization.ts";
+import { type MovePath, type MovePaths, piecesOf } from "./moves/move-paths.ts";
 
 export const elaborateDrops = definePass({
   name: "elaborate-drops",
@@ -49,19 +51,22 @@ function maintainFlags(
   { graph, flags }: Dropper,
   afterDrops: ReadonlyMap<number, number>,
 ): void {
-  const flagged = [...flags];
-  const allFlags = flagged.reduce((mask, [path]) => mask | path.bit, 0n);
-  const set = (mask: bigint, value: boolean, { span }: Instruction | BuiltBody): BuiltStatement[] =>
-    (mask & allFlags) === 0n
-      ? []
-      : flagged.flatMap(([path, place]) =>
-          (path.bit & mask) === 0n ? [] : { kind: "Assign", span, place, value: flow.use(flow.boolean(value)) },
-        );
+  const setPath = (path: MovePath, value: boolean, span: Span): BuiltStatement[] => {
+    const below = [...path.children.values()].flatMap((child) => setPath(child, value, span));
+    const place = flags.get(path);
+    return place === undefined
+      ? below
+      : [{ kind: "Assign", span, place, value: flow.use(flow.boolean(value)) }, ...below];
+  };
+  const set = (place: Place, value: boolean, span: Span): BuiltStatement[] =>
+    piecesOf(place).flatMap((piece) => {
+      const path = paths.find(piece);
+      return path === undefined ? [] : setPath(path, value, span);
+    });
   const updatesFor = (instruction: Instruction): BuiltStatement[] => {
     const updates: BuiltStatement[] = [];
     forEachAccess(instruction, (place, access) => {
-      if (access === "move" || access === "write")
-        updates.push(...set(paths.maskOf(place), access === "write", instruction));
+      if (access === "move" || access === "write") updates.push(...set(place, access === "write", instruction.span));
     });
     return updates;
   };
@@ -72,13 +77,11 @@ function maintainFlags(
   body.blocks.forEach(({ terminator }, block) => {
     const after = afterDrops.get(block);
     if (terminator.kind === "Drop" && after !== undefined) {
-      graph.blocks[after].statements = set(paths.maskOf(terminator.place), false, terminator);
+      graph.blocks[after].statements = set(terminator.place, false, terminator.span);
     } else if (terminator.kind === "Call" && terminator.target !== null) {
-      graph.blocks[terminator.target].statements.unshift(
-        ...set(paths.maskOf(terminator.destination), true, terminator),
-      );
+      graph.blocks[terminator.target].statements.unshift(...set(terminator.destination, true, terminator.span));
     }
   });
-  const parameters = parameterMask(body, paths);
-  graph.blocks[0].statements.unshift(...set(parameters, true, body), ...set(allFlags & ~parameters, false, body));
+  const initial = [...paths.roots].flatMap(([local, path]) => setPath(path, local <= body.parameterCount, body.span));
+  graph.blocks[0].statements = [...initial, ...graph.blocks[0].statements];
 }

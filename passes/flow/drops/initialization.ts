@@ -53,7 +53,7 @@ export function findMovePaths(cx: Context, { def, locals, blocks }: BuiltBody): 
   return paths;
 }
 
-export function parameterMask({ parameterCount }: BuiltBody, paths: MovePaths): bigint {
+function parameterMask({ parameterCount }: BuiltBody, paths: MovePaths): bigint {
   let mask = 0n;
   for (let local = 1; local <= parameterCount; local++) mask |= paths.roots.get(local)?.mask ?? 0n;
   return mask;
