@@ -6,6 +6,8 @@ import { Compilation } from "./compilation.ts";
 import { Instruments } from "./instruments.ts";
 import { parseArguments } from "./options/parse.ts";
 
+export { parseText } from "../passes/syntax/parse-text.ts";
+
 export interface Compiled {
   /** For asking queries about `cx.crate`. */
   readonly cx: Context;

@@ -2,6 +2,8 @@
 
 import { checkLibrary } from "../harness/check-library.ts";
 import { checkRust } from "../harness/check-rust.ts";
+import { fuzz } from "../harness/fuzz/fuzz.ts";
+import { reduce } from "../harness/reduce/reduce.ts";
 import { Status } from "./status.ts";
 
 /** `swarf` is the command line that starts the compiler. */
@@ -10,6 +12,8 @@ type Tool = (args: readonly string[], swarf: readonly string[]) => Promise<numbe
 const tools: Readonly<Record<string, Tool | undefined>> = {
   "check-rust": checkRust,
   "check-library": checkLibrary,
+  fuzz,
+  reduce,
 };
 
 export async function runTool(name: string, args: readonly string[], swarf: readonly string[]): Promise<number> {

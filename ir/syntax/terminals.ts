@@ -19,9 +19,27 @@ export const span = inherited(
 
 export const def: Terminal<Def> = terminal("definition", { accepts: (value) => value instanceof Def });
 
-export const identifier: Terminal<Identifier> = terminal("identifier", { show: ({ name }) => name });
+export const identifier: Terminal<Identifier> = terminal("identifier", {
+  show: ({ name }) => name,
+  arbitrary: (fc) =>
+    fc.constantFrom("a", "B", "é", "type", "union", "default", "auto", "raw").map((name) => ({ name, span: noSpan })),
+});
 
-export const literal: Terminal<Literal> = terminal("literal", { show: showLiteral });
+export const literal: Terminal<Literal> = terminal("literal", {
+  show: showLiteral,
+  arbitrary: (fc) =>
+    fc.oneof(
+      fc
+        .tuple(fc.bigInt(0n, 2n ** 128n - 1n), fc.constantFrom("", "u8"))
+        .map(([value, suffix]): Literal => ({ kind: "Integer", value, suffix })),
+      fc.boolean().map((value): Literal => ({ kind: "Boolean", value })),
+      fc.constantFrom("1.", "0.5", "1e-3").map((digits): Literal => ({ kind: "Float", digits, suffix: "" })),
+      fc.nat(0xd7ff).map((value): Literal => ({ kind: "Character", value })),
+      fc.nat(0xff).map((value): Literal => ({ kind: "Byte", value })),
+      fc.string({ unit: "binary", maxLength: 3 }).map((value): Literal => ({ kind: "String", value })),
+      fc.uint8Array({ maxLength: 3 }).map((bytes): Literal => ({ kind: "ByteString", bytes })),
+    ),
+});
 
 export const tokens: Terminal<readonly TokenTree[]> = list(terminal<TokenTree>("token tree", { show: showTree }));
 
