@@ -29,13 +29,15 @@ const NAME: Identifier = { name: "a", span };
 
 const quoted = ({ name }: Identifier): Identifier => ({ name: `'${name}`, span });
 const labelOf = (label: Identifier | null): Identifier | null => label && quoted(label);
-const parenthesized = (inner: Expr): Expr => ({ kind: "Parenthesized", span, inner });
+/** A bare call would be read as a `MacroStatement`. */
+const asStatement = (inner: Expr): Expr =>
+  inner.kind === "MacroExpression" ? { kind: "Parenthesized", span, inner } : inner;
 const blockOf = (value: Expr): Expr => ({
   kind: "Block",
   span,
   label: null,
   isUnsafe: false,
-  statements: [{ kind: "ExpressionStatement", span, value, hasSemicolon: false }],
+  statements: [{ kind: "ExpressionStatement", span, value: asStatement(value), hasSemicolon: false }],
 });
 const literalOf = (value: Expr): Expr => (value.kind === "Literal" ? value : ZERO);
 const plain = ({ segments }: Path): Path => ({ kind: "PlainPath", span, isGlobal: false, segments });
@@ -65,7 +67,7 @@ function terminated(statement: Statement): Statement {
   if (statement.kind === "MacroStatement") return { ...statement, hasSemicolon: true };
   if (statement.kind === "ExpressionStatement") {
     const { value } = statement;
-    return { ...statement, value: value.kind === "MacroExpression" ? parenthesized(value) : value, hasSemicolon: true };
+    return { ...statement, value: asStatement(value), hasSemicolon: true };
   }
   if (statement.kind === "LetStatement")
     return { ...statement, otherwise: statement.value && statement.otherwise && blockOf(statement.otherwise) };
@@ -107,6 +109,9 @@ function repair(node: SyntaxNode): SyntaxNode {
       return { ...node, path: simple(node.path) };
     case "TraitBound":
       return { ...node, path: plain(node.path) };
+    case "ParenthesizedArguments":
+      // A bare result would take in whatever segments follow.
+      return { ...node, output: node.output && { kind: "ParenthesizedType", span, inner: node.output } };
     case "QualifiedPath":
       return { ...node, trait: node.trait && plain(node.trait) };
     case "Lifetime":

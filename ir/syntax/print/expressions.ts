@@ -12,6 +12,7 @@ import {
   precedenceOf,
   printHead,
   printLeft,
+  printOptional,
   printRight,
   printScrutinee,
   printStatementExpression,
@@ -21,6 +22,9 @@ import { printBinder, printTuple, printTypeWithoutPlus } from "./types.ts";
 
 const labelled = (label: Identifier | null): string => (label === null ? "" : `${showName(label)}: `);
 const target = (label: Identifier | null): string => (label === null ? "" : ` ${showName(label)}`);
+
+const printJumpValue = (value: Expr | null, print: Print): string =>
+  value === null ? "" : ` ${printOptional(value, Precedence.Jump, print)}`;
 
 /** A dot after a number would join it. */
 function printReceiver(receiver: Expr, print: Print, member = ""): string {
@@ -89,7 +93,10 @@ export const expressionForms: Forms<typeof Surface, Sorts> = {
   Array: ({ elements }, print) => `[${print.list(elements)}]`,
   Repeat: ({ element, length }, print) => `[${print(element)}; ${print(length)}]`,
   StructLiteral: ({ path, fields, hasRest, base }, print) => {
-    const parts = [...fields.map((field) => print(field)), ...(hasRest || base ? [`..${print.after("", base)}`] : [])];
+    const parts = [
+      ...fields.map((field) => print(field)),
+      ...(hasRest || base ? [`..${print.after("", base).replace(/^\./, " .")}`] : []),
+    ];
     return `${print(path, true)} ${parts.length === 0 ? "{}" : `{ ${parts.join(", ")} }`}`;
   },
   FieldValue: ({ attributes, name, isShorthand, value }, print) =>
@@ -115,7 +122,7 @@ export const expressionForms: Forms<typeof Surface, Sorts> = {
     `${printLeft(operand, Precedence.Cast, print)} as ${printTypeWithoutPlus(type, print)}`,
   Range: ({ low, high, inclusive }, print) => {
     const start = low === null ? "" : printLeft(low, Precedence.Or, print);
-    const end = high === null ? "" : printRight(high, Precedence.Or, print);
+    const end = high === null ? "" : printOptional(high, Precedence.Or, print);
     return `${start}${when(start.endsWith("."), " ")}${inclusive ? "..=" : ".."}${when(end.startsWith("."), " ")}${end}`;
   },
   Let: ({ pattern, scrutinee }, print) => `let ${print(pattern)} = ${printScrutinee(scrutinee, print)}`,
@@ -128,9 +135,9 @@ export const expressionForms: Forms<typeof Surface, Sorts> = {
   While: ({ label, condition, body }, print) => `${labelled(label)}while ${printHead(condition, print)} ${print(body)}`,
   For: ({ label, pattern, iterable, body }, print) =>
     `${labelled(label)}for ${print(pattern)} in ${printHead(iterable, print)} ${print(body)}`,
-  Break: ({ label, value }, print) => `break${target(label)}${print.after(" ", value)}`,
+  Break: ({ label, value }, print) => `break${target(label)}${printJumpValue(value, print)}`,
   Continue: ({ label }) => `continue${target(label)}`,
-  Return: ({ value }, print) => `return${print.after(" ", value)}`,
+  Return: ({ value }, print) => `return${printJumpValue(value, print)}`,
   Closure: ({ binder, isAsync, isMove, parameters, result, body }, print) =>
     `${printBinder(binder, print)}${when(isAsync, "async ")}${when(isMove, "move ")}|${print.list(parameters)}|${print.after(" -> ", result)} ${print(body)}`,
   Underscore: () => "_",

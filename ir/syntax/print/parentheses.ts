@@ -109,13 +109,18 @@ export const printLeft = (operand: Expr, minimum: number, print: Print): string 
 export const printRight = (operand: Expr, minimum: number, print: Print): string =>
   parenthesized(print(operand), precedenceOf(operand) < minimum && !isOpen(operand));
 
+/** Only some tokens are taken for the start of an operand that may be left out, and `_` is not among them. */
+export const printOptional = (operand: Expr, minimum: number, print: Print): string =>
+  startsWith(operand, ({ kind }) => kind === "Underscore")
+    ? `(${print(operand)})`
+    : printRight(operand, minimum, print);
+
 /** Whether a struct literal, or the lack of an operand, would let the expression run into a block after it. */
 function swallowsBlock(expression: Expr): boolean {
-  if (expression.kind === "StructLiteral" || (expression.kind === "Return" && expression.value === null)) return true;
+  if (expression.kind === "StructLiteral" || expression.kind === "Return" || expression.kind === "Break") return true;
   if (expression.kind === "Let") return false;
   const last = rightOperand(expression);
-  const mayLackOperand = expression.kind === "Range" || expression.kind === "Break";
-  if (mayLackOperand && last !== null && startsWith(last, (first) => first.kind === "Block")) return true;
+  if (expression.kind === "Range" && last !== null && startsWith(last, (first) => first.kind === "Block")) return true;
   return [leftOperand(expression), last].some((operand) => operand !== null && swallowsBlock(operand));
 }
 

@@ -66,8 +66,10 @@ export const typeForms: Forms<typeof Surface, Sorts> = {
     print.after(" = ", node.default),
   ConstParameter: (node, print) =>
     `${print.outer(node.attributes)}const ${showName(node.name)}: ${print(node.type)}${print.after(" = ", node.default)}`,
-  TypePredicate: ({ binder, type, bounds }, print) =>
-    `${printBinder(binder, print)}${print(type)}${printBounds(bounds, print) || ":"}`,
+  TypePredicate: ({ binder, type, bounds }, print) => {
+    const subject = parenthesized(print(type), type.kind === "FunctionType" && type.binder.length > 0);
+    return `${printBinder(binder, print)}${subject}${printBounds(bounds, print) || ":"}`;
+  },
   LifetimePredicate: ({ lifetime, bounds }, print) => `${print(lifetime)}${printBounds(bounds, print) || ":"}`,
   TraitBound: ({ binder, modifier, path }, print) =>
     `${printBinder(binder, print)}${modifier ?? ""}${when(modifier !== null && modifier.length > 1, " ")}${print(path)}`,

@@ -64,7 +64,7 @@ export function parseMembers(
 }
 
 const ITEM_KEYWORDS = new Set("$item $vis pub fn struct enum trait impl type mod use extern macro".split(" "));
-const AFTER_DEFAULT = new Set("fn const async unsafe extern type impl".split(" "));
+const AFTER_DEFAULT = new Set("fn const async safe unsafe extern type impl".split(" "));
 
 const startsMacroRules = (parser: Parser): boolean =>
   parser.at("macro_rules") && parser.peek().text === "!" && parser.peek(2).kind === "Identifier";
