@@ -86,7 +86,7 @@ function entry(cx: Context): LowFunction {
       ];
       return [code.resize(call(code, addressOf(start, [output]), operands, [code.usize])[0], "i32", true)];
     }
-    if (cx.crates.length > 1)
+    if (cx.crates.some((crate) => crate.isLibrary))
       cx.diagnostics.fatal(main.span, null, "`fn main` needs the standard library; use `#![no_main]` without it");
     if (output.kind !== "Integer" && partsOf(cx, output)?.length !== 0)
       cx.diagnostics.fatal(main.span, "E0277", "without a library, `main` must return `()` or an integer");
