@@ -78,7 +78,8 @@ class FileRun {
     const words = [
       ...command,
       path,
-      ...this.plan.additionalSources.map((source) => resolve(dirname(path), source)),
+      // A crate has one root, so other sources go to GCC, which compiles them when it links.
+      ...this.plan.additionalSources.map((source) => `-Clink-arg=${resolve(dirname(path), source)}`),
       ...(this.plan.options.includes(SHOW_CARET) ? [] : ["-fdiagnostics-plain-output"]),
       ...libraries.map(crateNameOf).map((name) => `-frust-extern=${name}=lib${name}.rlib`),
       ...(libraries.length > 0 ? ["-L", "."] : []),
