@@ -2,19 +2,18 @@
 
 import { accessSync, constants, writeFileSync } from "node:fs";
 import type { Outcome } from "../process.ts";
-import { inWorkspace } from "../workspace.ts";
+import { withWorkspace } from "../workspace.ts";
 
 export type Run = (...words: readonly string[]) => Promise<Outcome>;
 
 /** `canRun` says whether a command has left an executable of that name. */
-export async function inScratch(
+export function inScratch(
   name: string,
   source: Buffer,
   seconds: number,
   work: (run: Run, file: string, canRun: (name: string) => boolean) => Promise<string | null>,
 ): Promise<string | null> {
-  let result: string | null = null;
-  await inWorkspace(name, async (workspace) => {
+  return withWorkspace((workspace) => {
     const canRun = (program: string): boolean => {
       try {
         accessSync(workspace.path(program), constants.X_OK);
@@ -24,8 +23,6 @@ export async function inScratch(
       }
     };
     writeFileSync(workspace.path(name), source);
-    result = await work((...words) => workspace.run({ words, seconds }), name, canRun);
-    return [];
+    return work((...words) => workspace.run({ words, seconds }), name, canRun);
   });
-  return result;
 }

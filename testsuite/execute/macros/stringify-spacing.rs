@@ -51,7 +51,46 @@ fn main() {
         path!(a::B<u8>),
         vis!(pub(crate)),
     ];
-    for text in all {
-        println!("{text}");
-    }
+    assert_eq!(all.join("\n"), EXPECTED);
 }
+
+const EXPECTED: &str = r##"a+b - c::d(1,2) [x;3] { y } {}.z
+
+Vec<Vec<u8>> , &'a mut T, r#fn, "s\x41", 0xFF_u8
+#[doc] #[doc = r" text "] x
+ab
++=
+a b :: a < b > , f(a).x
+1+2 * 2
+a+b*-c as u8
+0xff+1_000+1.0e3
+f::<u8>(a,b).c[0]?.1
+if a{ b }else if c{}else{ d;e }
+match x{ A|B=>1,C{ d,.. } if e=>{ 2 } _=>3 }
+move|a,b:u8|a..=b
+S{ a:1,b,..c }
+S{}
+(1,)
+&mut[1;2]
+vec![1,2]
+'a:loop{ break 'a 1 }
+unsafe{ *p }
+&'a mut dyn Fn(u8)->u8
+HashMap<K,[V;3]>
+unsafe extern "C" fn(u8,x:u8)->!
+<T as Iterator>::Item
+Some(ref x@1..=2)|None
+[a,..,(b,)]
+S{ a,b:_,.. }
+pub fn f<T:Clone>(&self,x:T)->T where T:Copy{ x }
+struct S{ a:u8,pub b:u8 }
+struct T(u8,u8);
+enum E{ A,B(u8)=1 }
+use a::{ b,c::* };
+impl<T> A for T{}
+let x:u8=1
+{ a;b }
+a(b="c",d)
+a="c"
+a::B<u8>
+pub(crate)"##;
