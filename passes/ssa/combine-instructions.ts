@@ -1,21 +1,19 @@
 /**
  * Rewrites an instruction by looking at the one that made its operand, which mostly leaves the latter dead. These are
- * the patterns that decoding tags and inlining accessors leave behind.
+ * the patterns that inlining accessors and pointer arithmetic leaves behind.
  *
  *     q = offset p, 8; x = load q                  =>    x = load p+8
- *     t = select c, 1, 0; u = equal t, 0           =>    u = xor c, 1
+ *     q = offset p, n; d = subtract q, p           =>    d = n
  *     n = xor c, 1; branch n 1 2                   =>    branch c 2 1
  */
 
-import { match, P } from "ts-pattern";
 import type { Instruction, Terminator } from "../../ir/low/low.ts";
-import type { Operand } from "../../ir/low/operand.ts";
+import { immediate, type Operand } from "../../ir/low/operand.ts";
 import { Ssa, type SsaBlock } from "../../ir/low/ssa.ts";
 import { move } from "../../ir/low/traverse.ts";
 import type { Target } from "../../sema/target.ts";
 import { definePass } from "../pass.ts";
-import { isBits, truth, widthOf } from "./fold.ts";
-import { decidedSuccessor } from "./graph.ts";
+import { isBits, sameOperand } from "./fold.ts";
 
 type Of<Kind> = Extract<Instruction, { kind: Kind }>;
 
@@ -31,13 +29,24 @@ class Combiner {
   }
 
   #sourceOf(operand: Operand): Instruction | undefined {
-    const source = operand.kind === "Register" ? this.#definitions[operand.index] : undefined;
-    return source?.kind === "Move" ? (this.#sourceOf(source.value) ?? source) : source;
+    return operand.kind === "Register" ? this.#definitions[operand.index] : undefined;
+  }
+
+  /** The operand that this one copies, through any number of moves and `non-zero` marks. */
+  #originOf(operand: Operand): Operand {
+    const source = this.#sourceOf(operand);
+    const isCopy = source?.kind === "Move" || (source?.kind === "Unary" && source.operator === "non-zero");
+    return isCopy ? this.#originOf(source.value) : operand;
+  }
+
+  #offsetIn(pointer: Operand): Of<"Binary"> | null {
+    const source = this.#sourceOf(this.#originOf(pointer));
+    return source?.kind === "Binary" && source.operator === "offset" ? source : null;
   }
 
   #access(access: Of<"Load" | "Store">): Instruction {
-    const source = this.#sourceOf(access.address);
-    if (source?.kind !== "Binary" || source.operator !== "offset" || source.right.kind !== "Immediate") return access;
+    const source = this.#offsetIn(access.address);
+    if (source?.right.kind !== "Immediate") return { ...access, address: this.#originOf(access.address) };
     const offset = access.offset + Number(BigInt.asIntN(this.target.pointerBits, source.right.bits));
     return Math.abs(offset) < 2 ** 31 ? this.#access({ ...access, address: source.left, offset }) : access;
   }
@@ -45,36 +54,30 @@ class Combiner {
   /** A conversion that undoes another. */
   #conversion(outer: Of<"Unary">): Instruction {
     const inner = this.#sourceOf(outer.value);
-    if (inner?.kind !== "Unary") return outer;
+    if (inner?.kind !== "Unary" || inner.value.type !== outer.target.type) return outer;
     if (outer.operator === "non-zero" && inner.operator === "non-zero") return move(outer.target, outer.value);
-    if (inner.value.type !== outer.target.type) return outer;
-    return match([outer.operator, inner.operator])
-      .with(["reinterpret", "reinterpret"], ["truncate", P.union("zero-extend", "sign-extend")], () =>
-        move(outer.target, inner.value),
-      )
-      .otherwise(() => outer);
+    const undoes =
+      outer.operator === "truncate"
+        ? inner.operator === "zero-extend" || inner.operator === "sign-extend"
+        : outer.operator === "reinterpret" && inner.operator === "reinterpret";
+    return undoes ? move(outer.target, inner.value) : outer;
   }
 
-  #equality(test: Of<"Binary">): Instruction {
-    const { target, operator, left, right } = test;
-    const source = this.#sourceOf(left);
-    if (right.kind !== "Immediate") return test;
-    if (source?.kind === "Select" && source.ifTrue.kind === "Immediate" && source.ifFalse.kind === "Immediate") {
-      const [ifTrue, ifFalse] = [source.ifTrue, source.ifFalse].map(
-        (arm) => isBits(arm, right.bits) === (operator === "equal"),
-      );
-      if (ifTrue === ifFalse) return move(target, truth(ifTrue));
-      return ifTrue
-        ? move(target, source.condition)
-        : { ...test, operator: "xor", left: source.condition, right: truth(true) };
-    }
-    if (
-      source?.kind === "Unary" &&
-      source.operator === "zero-extend" &&
-      right.bits >> BigInt(widthOf(this.target, source.value.type)) === 0n
-    )
-      return this.#equality({ ...test, left: source.value, right: { ...right, type: source.value.type } });
-    return test;
+  #pointerIn(address: Operand): Operand | null {
+    const source = this.#sourceOf(address);
+    const isAddress = source?.kind === "Unary" && source.operator === "reinterpret" && source.value.type === "ptr";
+    return isAddress ? this.#originOf(source.value) : null;
+  }
+
+  #difference(subtraction: Of<"Binary">): Instruction {
+    const { target } = subtraction;
+    const [end, start] = [this.#pointerIn(subtraction.left), this.#pointerIn(subtraction.right)];
+    if (end === null || start === null) return subtraction;
+    if (end.kind === "SlotAddress" && start.kind === "SlotAddress" && end.slot === start.slot)
+      return move(target, immediate(target.type, end.offset - start.offset));
+    const step = this.#offsetIn(end);
+    const isStep = step !== null && step.right.type === target.type && sameOperand(this.#originOf(step.left), start);
+    return isStep ? move(target, step.right) : subtraction;
   }
 
   #combine(instruction: Instruction): Instruction {
@@ -85,8 +88,8 @@ class Combiner {
       case "Unary":
         return this.#conversion(instruction);
       case "Binary":
-        return instruction.operator === "equal" || instruction.operator === "not-equal"
-          ? this.#equality(instruction)
+        return instruction.operator === "subtract" && instruction.target.type[0] === "i"
+          ? this.#difference(instruction)
           : instruction;
       default:
         return instruction;
@@ -99,23 +102,18 @@ class Combiner {
     return instruction;
   }
 
-  /** The set of successors stays the same, so that phis need no change. */
   terminator(terminator: Terminator): Terminator {
-    if (terminator.kind === "Branch") {
-      const source = this.#sourceOf(terminator.condition);
-      if (source?.kind !== "Binary" || source.operator !== "xor" || !isBits(source.right, 1n)) return terminator;
-      return this.terminator({
-        kind: "Branch",
-        condition: source.left,
-        ifTrue: terminator.ifFalse,
-        ifFalse: terminator.ifTrue,
-      });
-    }
-    const source = terminator.kind === "Switch" ? this.#sourceOf(terminator.value) : undefined;
-    if (terminator.kind !== "Switch" || source?.kind !== "Select" || terminator.cases.length !== 1) return terminator;
-    const [ifTrue, ifFalse] = [source.ifTrue, source.ifFalse].map((arm) => decidedSuccessor(terminator, () => arm));
-    if (ifTrue === null || ifFalse === null || ifTrue === ifFalse) return terminator;
-    return this.terminator({ kind: "Branch", condition: source.condition, ifTrue, ifFalse });
+    if (terminator.kind !== "Branch") return terminator;
+    const condition = this.#originOf(terminator.condition);
+    const source = this.#sourceOf(condition);
+    if (source?.kind !== "Binary" || source.operator !== "xor" || !isBits(source.right, 1n))
+      return { ...terminator, condition };
+    return this.terminator({
+      kind: "Branch",
+      condition: source.left,
+      ifTrue: terminator.ifFalse,
+      ifFalse: terminator.ifTrue,
+    });
   }
 }
 

@@ -4,7 +4,9 @@ import type { Instance } from "../../ir/instance.ts";
 import type { Instruction, LowFunction, Terminator } from "../../ir/low/low.ts";
 import type { Operand } from "../../ir/low/operand.ts";
 import { attributeOf, hasAttribute } from "../../ir/syntax/tables.ts";
+import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { perContext } from "../../sema/query.ts";
 import { cleanupBlocks } from "./graph.ts";
 
 export interface Summary {
@@ -64,11 +66,13 @@ export function summaryOf(callee: LowFunction): Summary {
 }
 
 /** The cost that a callee may have beyond that of the call. */
-const allowances = { cold: 0, plain: 8, hinted: 30, always: 2000 };
+const allowances = { cold: 0, plain: 8, hinted: 30, first: 120, always: 2000 };
 /** For each argument that is a constant or a local's address, since the copy will then simplify. */
 const knownArgumentBonus = 12;
 /** Inlined slots are never shared, so large ones would swell the caller's frame. */
 const frameLimit = 512;
+
+const copiedInstances = perContext(() => new Set<Summary>());
 
 export interface Site {
   readonly operands: readonly Operand[];
@@ -76,7 +80,7 @@ export interface Site {
   readonly isCold: boolean;
 }
 
-export function isWorthInlining(cx: Context, { kind, def }: Instance, summary: Summary, site: Site): boolean {
+export function isWorthInlining(cx: Context, { kind, def, args }: Instance, summary: Summary, site: Site): boolean {
   const excess = summary.cost - callCost(site.operands);
   const hint = attributeOf(def, "inline");
   if (kind === "Item" && hasAttribute(def, "target_feature")) return false;
@@ -86,6 +90,11 @@ export function isWorthInlining(cx: Context, { kind, def }: Instance, summary: S
   if (site.isCold || hasAttribute(def, "cold") || optimization === 0 || optimization === "s")
     return excess <= allowances.cold;
   const isHinted = kind === "Item" ? hint !== undefined || def.kind === "Closure" : kind !== "DropGlue";
+  // Most instances are called from one place, where a copy replaces the original and adds no code.
+  const copied = copiedInstances(cx);
+  const isFirst = !copied.has(summary) && (isHinted || args.some(({ flags }) => flags & Has.Closure));
+  copied.add(summary);
+  const allowance = isFirst ? allowances.first : isHinted ? allowances.hinted : allowances.plain;
   const known = site.operands.filter((operand) => operand.kind !== "Register").length;
-  return excess <= (isHinted ? allowances.hinted : allowances.plain) + Math.min(known, 3) * knownArgumentBonus;
+  return excess <= allowance + Math.min(known, 3) * knownArgumentBonus;
 }

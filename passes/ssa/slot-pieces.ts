@@ -11,7 +11,7 @@ export interface Piece {
 }
 
 /** The most pieces that a `Copy` or `Fill` may turn into. */
-const pieceLimit = 12;
+const pieceLimit = 20;
 
 class Usage {
   /** Its address is used other than to read or write a fixed part of it. */

@@ -1,6 +1,7 @@
 import { pipeline } from "../../nanopass/index.ts";
 import { combineInstructions } from "./combine-instructions.ts";
 import { constructSsa } from "./construct-ssa.ts";
+import { decideChoices } from "./decide-choices.ts";
 import { inlineCalls } from "./inline-calls.ts";
 import { leaveSsa } from "./leave-ssa.ts";
 import { propagateValues } from "./propagate-values.ts";
@@ -16,6 +17,7 @@ export const ssaStage = pipeline(
   threadJumps,
   constructSsa,
   propagateValues,
+  decideChoices,
   combineInstructions,
   removeDeadCode,
   leaveSsa,
