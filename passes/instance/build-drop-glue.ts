@@ -30,6 +30,7 @@ export const buildDropGlue = definePass({
   from: Requested,
   to: WithoutGlue,
   rules: {
+    // A graph that exists already is not even looked into.
     Generic: { enter: (request) => request },
     Glue: ({ instance: { def, args } }, make, cx) => {
       const [type] = args;

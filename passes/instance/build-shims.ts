@@ -27,6 +27,7 @@ export const buildShims = definePass({
   from: WithoutGlue,
   to: WithoutShims,
   rules: {
+    // A graph that exists already is not even looked into.
     Generic: { enter: (request) => request },
     Shim: ({ instance }, make, cx) => {
       const { inputs, output } = signatureOfShim(cx, instance);

@@ -45,7 +45,8 @@ function checkMatch(cx: Context, viewer: Def, { scrutinee, arms }: Form<typeof E
     checkIrrefutable(cx, viewer, item.fields[0].pattern, "a `for` loop");
     return;
   }
-  const { span, type } = scrutinee;
+  const { span } = scrutinee;
+  const { type } = arms[0]?.pattern ?? scrutinee;
   if (arms.length === 0 && hasNoVariants(cx, type, viewer)) return;
   const shapes = arms.map(({ pattern }) => shapeOf(cx, pattern)).filter((_, index) => arms[index].guard === null);
   const missing = missingPatterns(cx, viewer, { type, isValid: isKnownValid(scrutinee) }, shapes);
