@@ -1,5 +1,6 @@
 /** The nanopass framework. It knows nothing of Rust. */
 
+export { arbitraryTree, type TreeOptions } from "./arbitrary.ts";
 export type { AnyNode } from "./grammar.ts";
 export type { AnyLanguage, Form, Language, Make, Node, Root } from "./language.ts";
 export { defineLanguage, extendLanguage } from "./language.ts";
