@@ -22,6 +22,8 @@ const flags = [
   "-fno-math-errno",
   // A large frame must not step over the guard page.
   "-fstack-clash-protection",
+  // At -O2 GCC would vectorise only the loops that need no remainder and no test for overlap.
+  "-fvect-cost-model=dynamic",
 ];
 
 export const emitC = definePass({
