@@ -7,8 +7,8 @@
 
 import type { Span } from "../../ir/span.ts";
 import { Unexpanded } from "../../ir/syntax/expanding.ts";
-import type { Bound, Item } from "../../ir/syntax/nodes.ts";
-import { forEachNode } from "../../nanopass/index.ts";
+import type { Bound, Item, Type } from "../../ir/syntax/nodes.ts";
+import { forEachChild, forEachNode, type Node } from "../../nanopass/index.ts";
 import { defineCheck } from "../pass.ts";
 import { expansionOf } from "./loop/state.ts";
 import { validateAttribute, validatePlacement } from "./validate/attributes.ts";
@@ -56,6 +56,11 @@ export const validateSyntax = defineCheck({
           return members(node.items, "trait");
         case "ForeignModule":
           abi(node.abi, node.span);
+          for (const item of node.abi === "rust-intrinsic" ? [] : node.items) {
+            const isGeneric =
+              "generics" in item && item.generics.parameters.some(({ kind }) => kind !== "LifetimeParameter");
+            if (isGeneric) diagnostics.error(item.span, "E0044", "a foreign item cannot have type or const parameters");
+          }
           return members(node.items, "foreign");
         case "Function":
           return abi(node.abi, node.span);
@@ -71,6 +76,8 @@ export const validateSyntax = defineCheck({
           return forbidRelaxed(node.bounds, "trait objects");
         }
         case "ImplType":
+          for (const { span } of nestedImplTypes(node))
+            diagnostics.error(span, "E0666", "`impl Trait` cannot be nested");
           if (node.bounds.some(({ kind }) => kind === "TraitBound")) return;
           return diagnostics.error(node.span, null, "`impl` must be followed by at least one trait");
         case "Generics": {
@@ -93,3 +100,16 @@ export const validateSyntax = defineCheck({
     });
   },
 });
+
+/** Those among the generic arguments of its bounds. The value of an associated type may be an `impl Trait`. */
+function nestedImplTypes(outer: Type): Type[] {
+  const found: Type[] = [];
+  const search = (node: Node<typeof Unexpanded, keyof typeof Unexpanded.grammar>): void =>
+    forEachChild(Unexpanded, node, (child) => {
+      if (node.kind === "ParenthesizedArguments" && child === node.output) return;
+      if (child.kind === "ImplType") found.push(child);
+      else if (child.kind !== "EqualityConstraint" && child.kind !== "Constant") search(child);
+    });
+  search(outer);
+  return found;
+}

@@ -52,6 +52,9 @@ export const resolvePaths = definePass({
       });
     };
 
+    const partOf = <Result>({ def }: { def: Def }, part: "default" | "type", work: () => Result): Result =>
+      env.within({ parameter: { def, part } }, work);
+
     const constant = (node: In<"Constant">, mayBeGeneric: boolean, walk: Walker): Out<"Constant"> => {
       const constantStart = clock.tick();
       const concreteStart = mayBeGeneric || cx.crate.isLibrary ? env.here.concreteStart : constantStart;
@@ -93,6 +96,21 @@ export const resolvePaths = definePass({
         return [];
       },
       ItemStatement: { enter: ({ item }, walk, make) => walk.list([item]).map((item) => make.ItemStatement({ item })) },
+
+      TypeParameter: {
+        enter: (node, walk) => ({
+          ...node,
+          bounds: walk.list(node.bounds),
+          default: partOf(node, "default", () => node.default && walk.node(node.default)),
+        }),
+      },
+      ConstParameter: {
+        enter: (node, walk) => ({
+          ...node,
+          type: partOf(node, "type", () => walk.node(node.type)),
+          default: partOf(node, "default", () => node.default && walk.node(node.default)),
+        }),
+      },
 
       PlainPath: () => bug("a path is resolved by the form that holds it"),
       QualifiedPath: () => bug("a path is resolved by the form that holds it"),

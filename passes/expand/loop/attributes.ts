@@ -2,7 +2,7 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
-import { metas } from "../../../ir/syntax/tables.ts";
+import { attributeOf, metas } from "../../../ir/syntax/tables.ts";
 import type { Context } from "../../../sema/context.ts";
 import { attributeName, metaOf } from "../../syntax/meta.ts";
 import { expansionOf, type Place } from "./state.ts";
@@ -29,6 +29,15 @@ export function recordAttributes(cx: Context, def: Def, attributes: readonly Att
     if (hasComputedValue(attribute)) expansionOf(cx).attributes.push({ def, attribute, place });
     else addMeta(def, metaOf(attribute, cx.diagnostics));
   }
+  if (cx.crate.isLibrary) inheritInstability(def, attributes);
+}
+
+/** What the library does not mark is as unstable as its parent. */
+function inheritInstability(def: Def, attributes: readonly Attribute[]): void {
+  const inherited =
+    def.parent === null || def.kind.endsWith("Parameter") ? undefined : attributeOf(def.parent, "unstable");
+  if (inherited && !findAttribute(attributes, "stable") && !findAttribute(attributes, "unstable"))
+    addMeta(def, inherited);
 }
 
 function hasComputedValue({ path, tokens }: Attribute): boolean {

@@ -23,6 +23,8 @@ export interface Surroundings {
   readonly self: { readonly def: Def; readonly position: number } | null;
   /** The trait being implemented, whose methods are in scope. */
   readonly trait: Def | null;
+  /** The generic parameter whose default, or whose type, is being resolved. */
+  readonly parameter: { readonly def: Def; readonly part: "default" | "type" } | null;
   readonly moduleStart: number;
   /** Of the innermost item that is not a member of a trait or impl. */
   readonly itemStart: number;
@@ -45,7 +47,7 @@ export class Environment {
     this.#traits = new TraitsInScope(this.lookup);
     const { root } = cx.crate;
     const starts = { moduleStart: 0, itemStart: 0, constantStart: 0, concreteStart: 0 };
-    this.here = { scope: root, item: root, self: null, trait: null, ...starts };
+    this.here = { scope: root, item: root, self: null, trait: null, parameter: null, ...starts };
   }
 
   within<Result>(changes: Partial<Surroundings>, work: () => Result): Result {
@@ -74,7 +76,7 @@ export class Environment {
 
   /** Reports a use of something that is in scope but out of reach. */
   reach({ name, span }: Identifier, { value, position }: Pick<Entry<Resolution>, "value" | "position">): Resolution {
-    const { item, itemStart, constantStart, concreteStart } = this.here;
+    const { item, parameter, itemStart, constantStart, concreteStart } = this.here;
     const fail = (code: string | null, message: string, help?: string): Resolution => {
       this.cx.diagnostics.error(span, code, message, { help });
       return FAILED;
@@ -87,6 +89,13 @@ export class Environment {
     }
     if (position < itemStart)
       return fail("E0401", `\`${name}\` belongs to an outer item, and cannot be used in this one`);
+    if (parameter?.def.parent === item && value.kind === "Def") {
+      if (parameter.part === "type") return fail("E0770", `the type of a const parameter cannot depend on \`${name}\``);
+      if (value.def.index >= parameter.def.index) return fail("E0128", `\`${name}\` is declared after this default`);
+    }
+    if (parameter?.def.parent === item && value.kind === "Self" && value.def === item && item.kind !== "Trait") {
+      return fail("E0735", "a generic parameter cannot depend on `Self` here");
+    }
     if (position < concreteStart && value.kind === "Def") {
       return fail(null, `the generic parameter \`${name}\` may not be used in a constant expression here`);
     }

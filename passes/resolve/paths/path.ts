@@ -96,6 +96,10 @@ function resolved(
     const { name, arguments: given } = segments[index];
     if (given !== null) env.cx.diagnostics.error(given.span, "E0109", `\`${name.name}\` takes no generic arguments`);
   }
+  const last = segments.at(-1)?.arguments;
+  if (last?.kind === "ParenthesizedArguments" && !isTrait(target) && !hasFailed(target)) {
+    env.cx.diagnostics.error(last.span, "E0214", "only the `Fn` traits take their arguments in parentheses");
+  }
   return { kind: "ResolvedPath", span, self, target, segments };
 }
 
