@@ -20,7 +20,9 @@ import { checkAssembly, checkNewBox, checkOffsetOf } from "./primitives.ts";
 
 export function check(inference: Inference, source: SourceExpr, expected: Expectation = null): Expr {
   const result = dispatch(inference, source, expected);
-  if (inference.shallow(result.type) === types.never) inference.diverges = true;
+  const type = inference.shallow(result.type);
+  // An expression with an error might have diverged, and assuming so avoids a second error about its block.
+  if (type === types.never || type === types.error) inference.diverges = true;
   return result;
 }
 

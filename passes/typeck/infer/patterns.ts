@@ -150,11 +150,11 @@ function checkRange(inference: Inference, source: Source<"RangePattern">, type: 
   const [low, high] = [source.low, source.high].map((end) => {
     const value = end && check(inference, end, expect(type));
     if (value === null || hasErrors(value.type)) return value;
-    inference.demand(type, value.type, value.span);
     const known = inference.current(value.type);
     if (!isConstant(value)) inference.refuse(value.span, "E0080", "the end of a range pattern must be a constant");
     else if (!isIntegral(known) && !isFloating(known) && known !== types.char)
       inference.refuse(value.span, "E0029", "a range pattern needs numbers or characters");
+    else inference.demand(type, known, value.span);
     return value;
   });
   return { kind: "RangePattern", span, type, low, high, inclusive };
