@@ -6,14 +6,14 @@ const STYLE = `
 :root { color-scheme: light dark; --rule: #8884; --faint: #888; --accent: #3b82f6; }
 * { box-sizing: border-box; }
 body { margin: 0; height: 100vh; display: grid; font: 13px/1.5 system-ui, sans-serif;
-  grid-template: auto minmax(0, 1fr) / 320px minmax(0, 3fr) minmax(0, 2fr); }
+  grid-template: auto minmax(0, 1fr) / 380px minmax(0, 3fr) minmax(0, 2fr); }
 header { grid-column: 1 / -1; display: flex; gap: 16px; align-items: center; padding: 8px 12px;
   border-bottom: 1px solid var(--rule); }
 header select { max-width: 50vw; }
 nav, section { overflow: auto; border-right: 1px solid var(--rule); }
 h2 { position: sticky; top: 0; left: 0; margin: 0; padding: 6px 12px; font: inherit; background: Canvas;
   border-bottom: 1px solid var(--rule); }
-nav button { display: grid; grid-template-columns: 1fr 60px 56px; gap: 6px; align-items: center; width: 100%;
+nav button { display: grid; grid-template-columns: 1fr 60px 70px; gap: 6px; white-space: nowrap; align-items: center; width: 100%;
   padding: 1px 12px; border: 0; background: none; font: inherit; text-align: left; cursor: pointer; }
 nav button.unchanged, small { color: var(--faint); }
 nav button[aria-current] { background: #3b82f633; }
