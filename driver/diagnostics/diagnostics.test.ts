@@ -2,6 +2,7 @@ import test from "ava";
 import { Crate } from "../../ir/def.ts";
 import { Expansion, noSpan, SourceFile, Span, SyntaxContext } from "../../ir/span.ts";
 import { parseArguments } from "../options/parse.ts";
+import { homes } from "../store/format.ts";
 import { renderDiagnostics, visibleDiagnostics } from "./report.ts";
 
 const file = new SourceFile("a.rs", 'let x: i32 = "one";\n\t名前 + e\u0301e\n\nm!(\x1b);\n', 2021);
@@ -59,11 +60,12 @@ test("a local macro gets a backtrace, and control characters are not shown", che
   "      | ^~",
 ]);
 
-test("an error inside another crate's macro is shown at the call", (t) => {
-  t.is(
-    render({ span: at("x", callOf(new Crate("std", 2021, true))) }, "--error-format=short"),
-    "a.rs:4:1: error: bad\n",
-  );
+test("an error inside another crate's macro is shown at the call, unless it points at the user's text", (t) => {
+  const std = new Crate("std", 2021, true);
+  const theirs = new SourceFile("macros.rs", "x", 2021);
+  homes.set(theirs, { crate: std, index: 0 });
+  t.is(render({ span: new Span(theirs, 0, 1, callOf(std)) }, "--error-format=short"), "a.rs:4:1: error: bad\n");
+  t.is(render({ span: at("x", callOf(std)) }, "--error-format=short"), "a.rs:1:5: error: bad\n");
 });
 
 test("JSON counts bytes and code points as rustc does", (t) => {

@@ -2,16 +2,24 @@
 
 import type { Crate } from "../../ir/def.ts";
 import type { Diagnostic } from "../../ir/diagnostic.ts";
-import { noSpan, type Span } from "../../ir/span.ts";
+import { noSpan, Span } from "../../ir/span.ts";
 import { type LintLevel, lintLevels, type Settings } from "../options/settings.ts";
+import { homes } from "../store/format.ts";
 import { errorsGoToTerminal } from "../terminal.ts";
 import { renderJson } from "./json.ts";
 import { renderText } from "./text.ts";
 
-/** The user cannot mend another crate's macro, so a span inside one stands for the call of it. */
+/**
+ * The user cannot mend another crate's macro, so a span in its text stands for the call of it. A span that such a macro
+ * has pointed at the user's own text, as a derive does at a field, stays where it is.
+ */
 function withinCrate(span: Span, crate: Crate): Span {
   let at = span;
-  while (at.context !== null && at.context.expansion.macro.crate !== crate) at = at.context.expansion.callSite;
+  while (at.context !== null && at.context.expansion.macro.crate !== crate) {
+    const { callSite } = at.context.expansion;
+    const isTheirs = homes.has(at.file) || at.file === noSpan.file;
+    at = isTheirs ? callSite : new Span(at.file, at.start, at.end, callSite.context);
+  }
   return at;
 }
 
