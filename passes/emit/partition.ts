@@ -4,12 +4,15 @@
  *     main, parse, next, run, next          unit 0: main, parse, next
  *                                           unit 1: run, next
  *
- * Functions keep their order, in which callees follow their first caller, and the list is cut into equal shares. Read-only
- * data without a name, and small functions that GCC may want to inline, are copied into each unit that uses them.
+ * Functions keep their order, in which callees follow their first caller, and the list is cut into equal shares. A small
+ * function that GCC may want to inline is copied into each unit that calls it, unless its address could tell the copies
+ * apart. Data goes to the first unit that uses it.
  */
 
+import type { Global } from "../../ir/low/operand.ts";
 import { type Datum, type GuardedFunction, Mangled, Partitioned } from "../../ir/low/program.ts";
 import type { Symbol } from "../../ir/low/symbol.ts";
+import type { Root } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
 
 /** In statements. Below this a unit is not worth the start of another process. */
@@ -22,50 +25,42 @@ type Definition = GuardedFunction | Datum;
 /** Each function costs GCC something, however short it is. */
 const weightOf = ({ body, cleanup }: GuardedFunction): number => 10 + body.length + cleanup.length;
 
+const referencesOf = (user: Definition): readonly Global[] =>
+  user.kind === "Function" ? user.globals : user.allocation.relocations.map(({ referent }) => referent);
+
 export const partition = definePass({
   name: "partition",
   summary: "deals the program out to translation units",
   from: Mangled,
   to: Partitioned,
-  run: ({ functions, data, symbols, unitCount }, cx) => {
+  run: (program, cx) => {
+    const { functions, data, symbols, unitCount } = program;
     const total = functions.reduce((sum, routine) => sum + weightOf(routine), 0);
     const count = Math.max(1, Math.min(unitCount, Math.floor(total / LEAST_SHARE)));
-    const definitions = new Map<Symbol, Definition>(
-      [...functions, ...data].map((each) => [symbols.of(each.global), each]),
-    );
-
-    const isCopied = (definition: Definition): boolean => {
-      const { isExported, isUsed, inlining } = symbols.of(definition.global);
-      if (isExported || isUsed) return false;
-      if (definition.kind === "Datum") {
-        const { global, allocation } = definition;
-        return global.kind !== "Static" && !allocation.isMutable && allocation.bytes.length <= 4096;
-      }
-      const limit = inlining === null ? LARGEST_COPIED : LARGEST_COPIED_WITH_HINT;
-      return cx.options.optimization !== 0 && inlining !== "never" && weightOf(definition) <= limit;
-    };
-
+    const copied = count > 1 && cx.options.optimization !== 0 ? copiedFunctions(program) : new Set<Definition>();
     const units = Array.from({ length: count }, () => new Set<Definition>());
     const homes = new Map<Definition, Set<Definition>>();
-    let dealt = 0;
-    for (const definition of definitions.values()) {
-      if (!isCopied(definition)) {
-        const unit = units[Math.min(count - 1, Math.floor((dealt * count) / (total || 1)))];
-        homes.set(definition, unit.add(definition));
-      }
-      if (definition.kind === "Function") dealt += weightOf(definition);
-    }
+    const settle = (definition: Definition, unit: Set<Definition>): void => {
+      unit.add(definition);
+      if (!copied.has(definition)) homes.set(definition, unit);
+    };
 
+    let dealt = 0;
+    for (const routine of functions) {
+      if (!copied.has(routine)) settle(routine, units[Math.floor((dealt * count) / total)]);
+      dealt += weightOf(routine);
+    }
+    for (const datum of data) if (symbols.of(datum.global).isExported) settle(datum, units[0]);
+
+    const definitions = new Map([...functions, ...data].map((each) => [symbols.of(each.global), each]));
     const shared = new Set<Symbol>();
     for (const unit of units) {
-      // The loop also visits the copies that it adds.
+      // The loop also visits what it adds to the unit.
       for (const user of unit) {
-        const globals =
-          user.kind === "Function" ? user.globals : user.allocation.relocations.map(({ referent }) => referent);
-        for (const symbol of globals.map(symbols.of)) {
+        for (const symbol of referencesOf(user).map(symbols.of)) {
           const definition = definitions.get(symbol);
           if (definition === undefined) continue;
-          if (!homes.has(definition)) unit.add(definition);
+          if (!homes.has(definition)) settle(definition, unit);
           else if (homes.get(definition) !== unit) shared.add(symbol);
         }
       }
@@ -85,3 +80,22 @@ export const partition = definePass({
     };
   },
 });
+
+function copiedFunctions({ functions, data, symbols }: Root<typeof Mangled>): Set<Definition> {
+  // How often each symbol is mentioned other than to be called.
+  const addressed = new Map<Symbol, number>();
+  const tally = (global: Global, change: number): void => {
+    addressed.set(symbols.of(global), (addressed.get(symbols.of(global)) ?? 0) + change);
+  };
+  for (const user of [...functions, ...data]) for (const global of referencesOf(user)) tally(global, 1);
+  for (const statement of functions.flatMap(({ body, cleanup }) => [...body, ...cleanup])) {
+    if (statement.kind === "Call" && statement.callee.kind === "GlobalAddress") tally(statement.callee.global, -1);
+  }
+  return new Set(
+    functions.filter((routine) => {
+      const symbol = symbols.of(routine.global);
+      if (symbol.isExported || symbol.inlining === "never" || addressed.get(symbol) !== 0) return false;
+      return weightOf(routine) <= (symbol.inlining === null ? LARGEST_COPIED : LARGEST_COPIED_WITH_HINT);
+    }),
+  );
+}

@@ -35,7 +35,9 @@ export const lowerConventions = definePass({
     return {
       CallTyped: (call) => code.collect(() => lowerCall(code, call)),
       Routine: ({ instance, blocks, inputs, output }) => {
-        const define = isRustAbi(conventionOf(cx, instance).abi) ? defineForRust : defineForC;
+        const { abi, isVariadic } = conventionOf(cx, instance);
+        if (isVariadic) cx.diagnostics.unsupported(instance.def.span, "defining a variadic function");
+        const define = isRustAbi(abi) ? defineForRust : defineForC;
         return { kind: "Routine", instance, ...define(code, inputs, output, blocks), ...code.frame };
       },
     };

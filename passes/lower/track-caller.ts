@@ -14,12 +14,16 @@ import { callerLocation } from "../../sema/constants.ts";
 import { memoize } from "../../sema/query.ts";
 import { tracksCaller } from "../../sema/track-caller.ts";
 import { definePass } from "../pass.ts";
+import type { CallSite } from "./calls.ts";
 import { Code } from "./code.ts";
 import { addressOfData } from "./constants.ts";
 import { spread } from "./values.ts";
 
-/** No shim takes a location. */
-const isTracked = memoize((cx, { kind, def }: Instance) => kind === "Item" && tracksCaller(cx, def));
+/** A call through a vtable passes a location if the trait's own declaration of the method asks for one. */
+const isTracked = memoize(
+  (cx, { kind, def }: Instance) =>
+    (kind === "Item" || kind === "Virtual" || kind === "VtableShim") && tracksCaller(cx, def),
+);
 
 const locationType = types.reference(types.unit, false);
 
@@ -33,13 +37,16 @@ export const trackCaller = definePass({
     const code = new Code(cx, routine);
     const own = isTracked(cx, routine.instance) ? code.newRegister("ptr", "location") : null;
     const locationAt = (span: Span): Operand => own ?? addressOfData(callerLocation(cx, span));
+    const withLocation = <Call extends CallSite>(call: Call, callee: Instance): Call =>
+      isTracked(cx, callee)
+        ? { ...call, operands: [...call.operands, spread(code, locationType, [locationAt(call.span)])] }
+        : call;
     return {
       CallerLocation: ({ span, target }) => ({ kind: "Move", target, value: locationAt(span) }),
+      CallVirtual: (call) => withLocation(call, call.instance),
       CallTyped: (call) => {
-        const { callee } = call;
-        if (callee.kind !== "GlobalAddress" || callee.global.kind !== "Function") return call;
-        if (!isTracked(cx, callee.global.instance)) return call;
-        return { ...call, operands: [...call.operands, spread(code, locationType, [locationAt(call.span)])] };
+        const global = call.callee.kind === "GlobalAddress" ? call.callee.global : null;
+        return global?.kind === "Function" ? withLocation(call, global.instance) : call;
       },
       Routine: (node) =>
         own === null ? node : { ...node, ...code.frame, inputs: [...node.inputs, spread(code, locationType, [own])] },

@@ -3,7 +3,7 @@
 import type { MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction, GuardedStatement } from "../../../ir/low/program.ts";
 import { registerName, Scope } from "./scope.ts";
-import { stringLiteral, typeNames } from "./spelling.ts";
+import { lineDirective, typeNames } from "./spelling.ts";
 import { PAD, RESULT, writeStatement } from "./statements.ts";
 import type { UnitWriter } from "./unit.ts";
 
@@ -46,8 +46,8 @@ function writeHead(
   });
   const isHinted = symbol.inlining === "hint" || symbol.inlining === "always";
   const storage = unit.isLocal(symbol) ? (isHinted ? "static inline " : "static ") : "";
-  const span = unit.cx.options.debugInfo && global.kind === "Function" ? global.instance.def.span.callSite : null;
-  const position = span ? `#line ${span.file.positionOf(span.start).line} ${stringLiteral(span.file.path)}\n` : "";
+  const hasPosition = unit.cx.options.debugInfo && global.kind === "Function";
+  const position = hasPosition ? `${lineDirective(global.instance.def.span)}\n` : "";
   return { head: `${position}${storage}${result} ${symbol.identifier}(${declared.join(", ") || "void"})`, entry };
 }
 

@@ -47,7 +47,7 @@ export class Scope {
   readonly receivers = new Set<string>();
   isInCleanup = false;
   /** The `#line` directive for what is being written. C counts lines on from one, so it is repeated for each. */
-  position: string | null = null;
+  #position: string | null = null;
   readonly #reads: Uint32Array;
   readonly #writes: Uint32Array;
   readonly #waiting = new Map<number, { readonly target: Register; readonly text: string }>();
@@ -107,14 +107,24 @@ export class Scope {
 
   /** A line may change what waiting expressions read, so those that it has not taken are computed before it. */
   line(text: string, indent = "  "): void {
-    if (this.#waiting.size > 0) {
-      for (const { target, text } of this.#waiting.values()) this.#push(`  ${this.variable(target)} = ${text};`);
-      this.#waiting.clear();
-    }
-    this.#push(indent + text);
+    this.#computeWaiting();
+    this.push(indent + text);
   }
 
-  #push(line: string): void {
-    this.lines.push(this.position === null ? line : `${this.position}\n${line}`);
+  /** An expression stays on its own line of the source, where a debugger expects it. */
+  moveTo(position: string): void {
+    if (position !== this.#position) this.#computeWaiting();
+    this.#position = position;
+  }
+
+  #computeWaiting(): void {
+    if (this.#waiting.size === 0) return;
+    for (const { target, text } of this.#waiting.values()) this.push(`  ${this.variable(target)} = ${text};`);
+    this.#waiting.clear();
+  }
+
+  /** Adds a line that changes nothing which an expression could read. */
+  push(line: string): void {
+    this.lines.push(this.#position === null ? line : `${this.#position}\n${line}`);
   }
 }

@@ -1,6 +1,7 @@
 /** How C spells types, numbers and strings. */
 
 import type { Immediate, MachineType } from "../../../ir/low/operand.ts";
+import type { Span } from "../../../ir/span.ts";
 
 export const typeNames: Readonly<Record<MachineType, string>> = {
   ...{ i8: "u8", i16: "u16", i32: "u32", i64: "u64", i128: "u128" },
@@ -49,7 +50,7 @@ ${unaligned("f16")}
 
 const view = new DataView(new ArrayBuffer(8));
 
-/** The shortest decimal that gives the same double. A float is exactly a double, so it survives as well. */
+/** The shortest decimal that gives the same double. An `f32` is exactly a double, so it survives as well. */
 function finiteFloat({ type, bits }: Immediate): string | null {
   if (type !== "f32" && type !== "f64") return null;
   view.setBigUint64(0, bits);
@@ -92,3 +93,8 @@ export function bytesLiteral(bytes: Uint8Array): string {
 
 export const stringLiteral = (text: string): string =>
   /^[\w$.]*$/.test(text) ? `"${text}"` : bytesLiteral(Buffer.from(text));
+
+/** Code from a macro is placed at the macro's call. */
+export function lineDirective({ callSite: { file, start } }: Span): string {
+  return `#line ${file.positionOf(start).line} ${stringLiteral(file.path)}`;
+}

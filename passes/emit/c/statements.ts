@@ -6,7 +6,7 @@ import type { GuardedStatement } from "../../../ir/low/program.ts";
 import { binaryExpression, unaryExpression } from "./operators.ts";
 import { accessType, primitiveStatement } from "./primitives.ts";
 import type { Scope } from "./scope.ts";
-import { literal, stringLiteral } from "./spelling.ts";
+import { lineDirective, literal } from "./spelling.ts";
 import { parameterList } from "./unit.ts";
 
 type Of<Kind> = Extract<GuardedStatement, { readonly kind: Kind }>;
@@ -57,11 +57,12 @@ export function writeStatement(scope: Scope, statement: GuardedStatement): void 
     case "Call":
       scope.line(call(scope, statement));
       break;
-    case "Line": {
-      const { file, start } = statement.span.callSite;
-      scope.position = `#line ${file.positionOf(start).line} ${stringLiteral(file.path)}`;
+    case "Line":
+      scope.moveTo(lineDirective(statement.span));
       break;
-    }
+    case "ChoosePad":
+      scope.push(`  ${PAD} = ${statement.landingPad ?? 0};`);
+      break;
     case "Label":
       scope.line(`L${statement.label}:;`, "");
       break;
@@ -73,8 +74,31 @@ export function writeStatement(scope: Scope, statement: GuardedStatement): void 
 const list = (scope: Scope, operands: readonly Operand[]): string =>
   operands.map((operand) => scope.bare(operand)).join(", ");
 
-const binary = (scope: Scope, operator: BinaryOperator, left: Operand, right: Operand): string =>
-  binaryExpression(operator, left.type, scope.nested(left), scope.nested(right));
+function binary(scope: Scope, operator: BinaryOperator, left: Operand, right: Operand): string {
+  if (operator !== "offset" || right.kind !== "Immediate")
+    return binaryExpression(operator, left.type, scope.nested(left), scope.nested(right));
+  const bytes = BigInt.asIntN(scope.unit.cx.target.pointerBits, right.bits);
+  return `${scope.nested(left)} ${bytes < 0n ? `- ${-bytes}` : `+ ${bytes}`}`;
+}
+
+/** The opposite of each order of integers, with the operands exchanged. Floats have none, because of NaN. */
+const opposites: Partial<Record<BinaryOperator, BinaryOperator>> = {
+  "less-signed": "less-or-equal-signed",
+  "less-or-equal-signed": "less-signed",
+  "less-unsigned": "less-or-equal-unsigned",
+  "less-or-equal-unsigned": "less-unsigned",
+};
+
+function condition(scope: Scope, operator: BinaryOperator, left: Operand, right: Operand, when: boolean): string {
+  if (operator === "equal" || operator === "not-equal") {
+    const isEqual = (operator === "equal") === when;
+    if (right.kind === "Immediate" && right.bits === 0n) return isEqual ? `!${scope.nested(left)}` : scope.bare(left);
+    return binary(scope, isEqual ? "equal" : "not-equal", left, right);
+  }
+  if (when) return binary(scope, operator, left, right);
+  const opposite = opposites[operator];
+  return opposite ? binary(scope, opposite, right, left) : `!(${binary(scope, operator, left, right)})`;
+}
 
 function memory(scope: Scope, type: MachineType, { address, offset, align }: Of<"Load" | "Store">): string {
   const isFolded = address.kind === "SlotAddress" || address.kind === "GlobalAddress";
@@ -110,17 +134,14 @@ function call(scope: Scope, { results, callee, operands, convention }: Of<"Call"
 
 function transfer(
   scope: Scope,
-  statement: Of<"Goto" | "GotoIf" | "Switch" | "Return" | "Resume" | "Unreachable" | "ChoosePad">,
+  statement: Of<"Goto" | "GotoIf" | "Switch" | "Return" | "Resume" | "Unreachable">,
 ): string {
   switch (statement.kind) {
     case "Goto":
       return `goto L${statement.label};`;
     case "GotoIf": {
       const { operator, left, right, when, label } = statement;
-      const isTruth =
-        operator === "not-equal" && right.kind === "Immediate" && right.bits === 0n && right.type === "i8";
-      const test = isTruth ? scope.bare(left) : binary(scope, operator, left, right);
-      return `if (${when ? test : `!(${test})`}) goto L${label};`;
+      return `if (${condition(scope, operator, left, right, when)}) goto L${label};`;
     }
     case "Switch": {
       const { value, cases, otherwise } = statement;
@@ -137,7 +158,5 @@ function transfer(
       return "return;";
     case "Unreachable":
       return "__builtin_unreachable();";
-    case "ChoosePad":
-      return `${PAD} = ${statement.landingPad ?? 0};`;
   }
 }

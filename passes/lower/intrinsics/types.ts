@@ -2,7 +2,6 @@
 
 import { immediate } from "../../../ir/low/operand.ts";
 import * as types from "../../../ir/types/make.ts";
-import { showType } from "../../../ir/types/show.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import { typeId, typeName } from "../../../sema/constants.ts";
 import type { Context } from "../../../sema/context.ts";
@@ -52,16 +51,20 @@ function admitsByte(cx: Context, layout: Layout, byte: bigint): boolean {
   return variants[tag.variant]?.fields.every((field) => admitsByte(cx, field.layout, byte)) ?? true;
 }
 
+const instantiating = (type: string): string => `instantiate uninhabited type ${type}`;
+
 /** Aborts the program unless the type allows the value that is about to be made. */
 const assertion =
-  (isValid: (cx: Context, layout: Layout) => boolean, attempt: string): Intrinsic =>
+  (isValid: (cx: Context, layout: Layout) => boolean, describe: (type: string) => string): Intrinsic =>
   (code, call) => {
     const { cx } = code;
     const [type] = call.types;
-    if (isValid(cx, layoutOf(cx, type))) return;
+    const layout = layoutOf(cx, type);
+    if (isValid(cx, layout)) return;
     const panic = findLangItem(cx, "panic_nounwind");
     if (panic === undefined) return void code.primitive({ kind: "Builtin", name: "trap" }, []);
-    const message = literalBytes(code, Buffer.from(`attempted to ${attempt} \`${showType(type)}\``));
+    const attempt = (layout.isUninhabited ? instantiating : describe)(`\`${typeName(cx, type)}\``);
+    const message = literalBytes(code, Buffer.from(`attempted to ${attempt}`));
     const operands = [spread(code, types.reference(types.str, false), message)];
     code.emit(callDirectly(cx, resolveInstance(cx, panic, []), { ...call, operands }));
   };
@@ -85,9 +88,15 @@ export const typeIntrinsics: Intrinsics = {
     code.emit({ kind: "ReadDiscriminant", target, value: pointeeOf(code, operands[0], type) });
     write(code, destination, target);
   },
-  assert_inhabited: assertion((_, layout) => !layout.isUninhabited, "instantiate uninhabited type"),
-  assert_zero_valid: assertion((cx, layout) => admitsByte(cx, layout, 0n), "zero-initialize type"),
+  assert_inhabited: assertion((_, layout) => !layout.isUninhabited, instantiating),
+  assert_zero_valid: assertion(
+    (cx, layout) => admitsByte(cx, layout, 0n),
+    (type) => `zero-initialize type ${type}, which is invalid`,
+  ),
   // `mem::uninitialized` fills its result with ones.
-  assert_mem_uninitialized_valid: assertion((cx, layout) => admitsByte(cx, layout, 1n), "leave uninitialized type"),
+  assert_mem_uninitialized_valid: assertion(
+    (cx, layout) => admitsByte(cx, layout, 1n),
+    (type) => `leave type ${type} uninitialized, which is invalid`,
+  ),
   uninit: doNothing,
 };
