@@ -48,8 +48,9 @@ export const desugarDestructuring = definePass({
 
 const isRest = (target: Expr): boolean => target.kind === "Range" && target.low === null && target.high === null;
 
+/** What `Type::name` means is not known yet. It cannot be a place, so it is taken for a variant. */
 function isConstructor(path: Path): boolean {
-  if (path.kind !== "ResolvedPath") return false;
+  if (path.kind === "RelativePath") return true;
   const { target } = path;
   if (target.kind === "Self") return true;
   return target.kind === "Def" && (target.def.kind === "Struct" || target.def.kind === "Variant");

@@ -26,7 +26,11 @@ export const checkUnsafety = defineCheck({
 
     const visit = (node: Part): void => {
       if (node.kind === "Block" && node.isUnsafe) return;
-      if (node.kind === "Borrow" && node.isRaw && node.operand.kind === "Static") return;
+      if (node.kind === "Borrow" && node.isRaw && /^(Static|Dereference)$/.test(node.operand.kind)) {
+        // To take the address of a static, or of what a pointer points to, reads nothing.
+        forEachChild(Explicit, node.operand, visit);
+        return;
+      }
       if (node.kind === "Assign") {
         // To overwrite a field of a union reads nothing.
         let { target } = node;
@@ -45,6 +49,9 @@ export const checkUnsafety = defineCheck({
 
 const isUnion = (type: Type): boolean => type.kind === "Adt" && type.def.kind === "Union";
 
+const isWild = (pattern: Node<typeof Explicit, "Pattern">): boolean =>
+  pattern.kind === "WildcardPattern" || (pattern.kind === "OrPattern" && pattern.alternatives.every(isWild));
+
 function unsafeOperation(cx: Context, node: Part): string | null {
   switch (node.kind) {
     case "Call": {
@@ -58,7 +65,7 @@ function unsafeOperation(cx: Context, node: Part): string | null {
     case "Field":
       return isUnion(node.base.type) ? "reading a field of a union" : null;
     case "VariantPattern": {
-      const isRead = isUnion(node.type) && node.fields.some(({ pattern }) => pattern.kind !== "WildcardPattern");
+      const isRead = isUnion(node.type) && node.fields.some(({ pattern }) => !isWild(pattern));
       return isRead ? "matching a field of a union" : null;
     }
     case "Static":

@@ -1,5 +1,6 @@
 /**
- * A call of anything but a function calls one of the `Fn` traits: `f(a, b)` becomes `FnMut::call_mut(&mut f, (a, b))`.
+ * A call of anything but a function calls one of the `Fn` or `AsyncFn` traits:
+ * `f(a, b)` becomes `FnMut::call_mut(&mut f, (a, b))`.
  * A closure of this body is called through the trait that its captures allow.
  */
 
@@ -36,7 +37,10 @@ export const explicitCalls = definePass({
         const kind = available(cx, kindOfCall(cx, call, closures));
         const receiver = kind === "FnOnce" ? callee : borrow(callee, kind === "FnMut", kind === "FnMut");
         const tuple = make.Tuple({ type: types.tuple(operands.map(({ type }) => type)), elements: operands });
-        return callMethod(cx, call, { ...traits[kind], args: [callee.type, tuple.type] }, receiver, tuple);
+        const prefix = call.isAsync ? "async_" : "";
+        const { trait, name } = traits[kind];
+        const method = { trait: prefix + trait, name: prefix + name, args: [callee.type, tuple.type] };
+        return callMethod(cx, call, method, receiver, tuple);
       },
     };
   },

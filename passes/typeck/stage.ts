@@ -5,6 +5,7 @@ import { analyzeCaptures } from "./analyze-captures.ts";
 import { checkClosureBounds } from "./check-closure-bounds.ts";
 import { checkExhaustiveness } from "./check-exhaustiveness.ts";
 import { checkFieldPrivacy } from "./check-field-privacy.ts";
+import { checkPackedBorrows } from "./check-packed-borrows.ts";
 import { checkUnsafety } from "./check-unsafety.ts";
 import { explicitAdjustments } from "./explicit-adjustments.ts";
 import { explicitBindingModes } from "./explicit-binding-modes.ts";
@@ -24,4 +25,10 @@ export const typeck = pipeline(
 );
 
 /** These only reject, so the library's bodies skip them. */
-export const checkBody = pipeline(checkClosureBounds, checkFieldPrivacy, checkUnsafety, checkExhaustiveness);
+export const checkBody = pipeline(
+  checkClosureBounds,
+  checkFieldPrivacy,
+  checkUnsafety,
+  checkPackedBorrows,
+  checkExhaustiveness,
+);

@@ -1,15 +1,11 @@
 /** Patterns reduced to the sets of values that they match, without bindings. */
 
 import { bug } from "../../../ir/assert.ts";
-import { type Allocation, readBits, relocationAt } from "../../../ir/constant.ts";
 import type { Explicit } from "../../../ir/typed/explicit.ts";
-import { Has, type Type } from "../../../ir/types/type.ts";
+import type { Type } from "../../../ir/types/type.ts";
 import type { Form, Node } from "../../../nanopass/index.ts";
-import { evaluateConstant } from "../../../sema/constants.ts";
 import type { Context } from "../../../sema/context.ts";
-import { variantOfTag } from "../../../sema/layout/discriminants.ts";
-import { type Layout, layoutOf } from "../../../sema/layout.ts";
-import { resolveInstance } from "../../../sema/traits.ts";
+import { patternOfConstant, type Pattern as ValuePattern } from "../../flow/matches/constants.ts";
 
 type Expr = Node<typeof Explicit, "Expr">;
 
@@ -111,14 +107,8 @@ function shapeOfConstant(cx: Context, constant: Expr): Shape {
       const magnitude = shapeOfConstant(cx, constant.operand);
       return magnitude.kind === "Range" ? exactly(-magnitude.low) : opaque;
     }
-    case "NamedConstant": {
-      const { span, type, def, args } = constant;
-      if (args.some(({ flags }) => flags & Has.Parameter)) {
-        cx.diagnostics.fatal(span, "E0158", "a constant in a pattern cannot depend on generic parameters");
-      }
-      const chosen = def.parent?.kind === "Trait" ? resolveInstance(cx, def, args) : { def, args };
-      return shapeOfBytes(cx, layoutOf(cx, type), evaluateConstant(cx, chosen.def, chosen.args), 0);
-    }
+    case "NamedConstant":
+      return shapeOfValue(cx, patternOfConstant(cx, constant));
     case "ConstParameter":
       return cx.diagnostics.fatal(constant.span, "E0158", "a const parameter cannot be used as a pattern");
     default:
@@ -126,41 +116,17 @@ function shapeOfConstant(cx: Context, constant: Expr): Shape {
   }
 }
 
-function shapeOfBytes(cx: Context, layout: Layout, allocation: Allocation, offset: number): Shape {
-  const { type, size, tag } = layout;
-  const read = (at: number, length: number): bigint => readBits(allocation.bytes, at, length, cx.target.isBigEndian);
-  const elements = (element: Type, count: bigint, within: Allocation, start: number): Shape => {
-    const each = layoutOf(cx, element);
-    return sequence(
-      Array.from(Array(Number(count)), (_, at) => shapeOfBytes(cx, each, within, start + at * each.size)),
-    );
-  };
-  switch (type.kind) {
-    case "Bool":
-    case "Char":
-      return exactly(read(offset, size));
-    case "Integer":
-      return exactly(type.signed ? BigInt.asIntN(size * 8, read(offset, size)) : read(offset, size));
-    case "Array":
-      return type.length.kind === "Value" ? elements(type.element, type.length.value, allocation, offset) : opaque;
-    case "Reference": {
-      const { pointee } = type;
-      const relocation = relocationAt(allocation, offset);
-      if (relocation?.referent.kind !== "Memory") return opaque;
-      const [target, start] = [relocation.referent.allocation, relocation.addend];
-      if (pointee.kind !== "Slice") return pointerTo(shapeOfBytes(cx, layoutOf(cx, pointee), target, start));
-      return pointerTo(elements(pointee.element, read(offset + size / 2, size / 2), target, start));
-    }
-    case "Tuple":
-    case "Adt": {
-      if (type.kind === "Adt" && type.def.kind === "Union") return opaque;
-      let variant =
-        tag.kind === "Single" ? tag.variant : variantOfTag(cx, layout, read(offset + tag.offset, tag.scalar.size));
-      // The bytes of a pointer are zero, yet it is never the null that stands for another variant.
-      if (tag.kind === "Niche" && relocationAt(allocation, offset + tag.offset) !== undefined) variant = tag.untagged;
-      const { fields } = layout.variants[variant];
-      const shapes = fields.map((field) => shapeOfBytes(cx, field.layout, allocation, offset + field.offset));
-      return { kind: "Variant", variant, fields: shapes };
+function shapeOfValue(cx: Context, value: ValuePattern): Shape {
+  switch (value.kind) {
+    case "ScalarPattern":
+      return valuesOf(cx, value.type) === null ? opaque : exactly(value.value);
+    case "DereferencePattern":
+      return pointerTo(shapeOfValue(cx, value.pattern));
+    case "SlicePattern":
+      return sequence(value.prefix.map((element) => shapeOfValue(cx, element)));
+    case "VariantPattern": {
+      const fields = value.fields.map(({ pattern }) => shapeOfValue(cx, pattern));
+      return { kind: "Variant", variant: value.variant, fields };
     }
     default:
       return opaque;

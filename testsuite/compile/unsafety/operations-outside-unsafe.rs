@@ -20,6 +20,8 @@ fn outside(pointer: *const u32, mut bits: Bits, function: unsafe fn()) {
     let Bits { number: _number } = bits; // { dg-error "field of a union" }
     bits.number = 1;
     let _address = &raw mut COUNT;
+    let _same = &raw const *pointer;
+    let Bits { number: _ | _ } = bits;
     unsafe { abort() }
 }
 

@@ -28,6 +28,12 @@ async fn slowly(value: i32) -> i32 {
     value
 }
 
+async fn call_all(shared: impl AsyncFn(i32) -> i32, mut each: impl AsyncFnMut(i32), last: impl AsyncFnOnce() -> usize) -> usize {
+    each(shared(1).await).await;
+    each(shared(2).await).await;
+    last().await
+}
+
 fn main() {
     assert_eq!(run(async { slowly(1).await + slowly(2).await }), (3, 2));
     assert_eq!(run(async { format!("{}{}", 1.5, slowly(2).await) }), ("1.52".into(), 1));
@@ -41,4 +47,8 @@ fn main() {
     let text = String::from("owned");
     let give = async move || { Pause(false).await; text };
     assert_eq!(run(give()).0, "owned");
+
+    let (text, mut seen) = (String::from("four"), Vec::new());
+    assert_eq!(run(call_all(slowly, async |value| seen.push(value), async move || text.len())), (4, 2));
+    assert_eq!(seen, [1, 2]);
 }

@@ -2,6 +2,8 @@
 struct Point { x: i32, y: i32 }
 struct Pair(i32, i32);
 struct Unit;
+enum Only { Variant(i32) }
+type Alias = Only;
 
 fn main() {
     let (mut a, mut b) = (1, 2);
@@ -15,6 +17,8 @@ fn main() {
     let mut items = vec![0, 0];
     (Pair(items[1], _), (..), (b), Unit) = (Pair(10, 11), (1, 2), 12, Unit);
     assert_eq!((a, b, items[1]), (9, 12, 10));
+    Alias::Variant(a) = Only::Variant(13);
+    assert_eq!(a, 13);
     let kept = String::from("kept");
     _ = kept;
     assert_eq!(kept, "kept");
