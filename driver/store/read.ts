@@ -5,7 +5,7 @@ import { Instance, type InstanceKind } from "../../ir/instance.ts";
 import { type Edition, Expansion, noSpan, SourceFile, Span, SyntaxContext } from "../../ir/span.ts";
 import { type Head, intern } from "../../ir/types/intern.ts";
 import type { Type } from "../../ir/types/type.ts";
-import { Decoder, readText, readValue } from "../../nanopass/encoding.ts";
+import { Decoder, readText, readValue } from "../../nanopass/encoding/decoder.ts";
 import { type CrateHeader, type CrateLink, homes, Leaf, type Place } from "./format.ts";
 import { DamagedFile, type RecordFile } from "./record-file.ts";
 

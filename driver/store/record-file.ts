@@ -7,7 +7,8 @@
  */
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { RecordSource, Sections } from "../../nanopass/encoding.ts";
+import type { RecordSource } from "../../nanopass/encoding/decoder.ts";
+import type { Sections } from "../../nanopass/encoding/encoder.ts";
 
 const MAGIC = "SWARF\0\0\x01";
 const LEAD_SIZE = 20;
@@ -44,20 +45,19 @@ export function packRecords<Header>(header: Header, sections: Sections): Buffer 
   const summary: Summary<Header> = { header, sections: {} };
   let size = 0;
   for (const [name, records] of sections) {
-    summary.sections[name] = { start: size, count: records.length };
-    size = roundUp(size + records.reduce((sum, record) => sum + 4 + record.length, 4), 4);
+    summary.sections[name] = { start: size, count: records.count };
+    size = roundUp(size + 4 * records.offsets.length + records.size, 4);
   }
   const words = new Int32Array(roundUp(size, PAGE_SIZE) / 4);
   const body = Buffer.from(words.buffer);
   for (const [name, records] of sections) {
-    let slot = summary.sections[name].start / 4;
-    let offset = 4 * (slot + records.length + 1);
-    for (const record of records) {
-      words[slot++] = offset;
-      body.set(record, offset);
-      offset += record.length;
-    }
-    words[slot] = offset;
+    const { start } = summary.sections[name];
+    const first = start + 4 * records.offsets.length;
+    words.set(
+      records.offsets.map((offset) => first + offset),
+      start / 4,
+    );
+    body.set(records.bytes.subarray(0, records.size), first);
   }
 
   const pageCount = body.length / PAGE_SIZE;

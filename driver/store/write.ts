@@ -6,7 +6,7 @@ import { Expansion, noSpan, SourceFile, Span, SyntaxContext } from "../../ir/spa
 import { Table } from "../../ir/table.ts";
 import { headOf, isType } from "../../ir/types/intern.ts";
 import type { Type } from "../../ir/types/type.ts";
-import { Encoder } from "../../nanopass/encoding.ts";
+import { Encoder } from "../../nanopass/encoding/encoder.ts";
 import { type CrateHeader, type CrateLink, homes, Leaf, type Place } from "./format.ts";
 import { CrateReader } from "./read.ts";
 import { DamagedFile, packRecords } from "./record-file.ts";

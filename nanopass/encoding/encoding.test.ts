@@ -1,6 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
-import { Decoder, Encoder, readValue } from "./encoding.ts";
+import { Decoder, readValue } from "./decoder.ts";
+import { Encoder } from "./encoder.ts";
 
 class Colour {
   constructor(name) {
@@ -19,10 +20,13 @@ function encode(values) {
 }
 
 function decode(sections, index) {
-  const records = [...sections.values()].flat();
-  const locate = (section, index) =>
-    records.slice(0, records.indexOf(sections.get(section)[index])).reduce((sum, { length }) => sum + length, 0);
-  const decoder = new Decoder({ bytes: Buffer.concat(records), locate }, (sort) => [sort, decoder.string()]);
+  const all = [...sections.values()];
+  const startOf = (section) => all.slice(0, all.indexOf(section)).reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const locate = (name, index) => startOf(sections.get(name)) + sections.get(name).offsets[index];
+  const decoder = new Decoder({ bytes: Buffer.concat(all.map(({ bytes }) => bytes)), locate }, (sort) => [
+    sort,
+    decoder.string(),
+  ]);
   return decoder.record("values", index, readValue);
 }
 
@@ -38,11 +42,8 @@ test("bytes, extreme numbers and awkward keys come back", (t) => {
 
 test("a shape and a string are stored once", (t) => {
   const sections = encode([1, 2, 3].map((id) => ({ kind: "Variable", name: "x", id })));
-  t.is(sections.get("shapes").length, 1);
-  t.deepEqual(
-    sections.get("values").map(({ length }) => length),
-    [6, 6, 6],
-  );
+  t.is(sections.get("shapes").count, 1);
+  t.deepEqual(sections.get("values").offsets, [0, 6, 12, 18]);
 });
 
 test("leaves go through the hooks", (t) => {
