@@ -6,7 +6,7 @@
 
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
-import { declarations } from "../../ir/syntax/tables.ts";
+import { declarations, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { forEachChild, type Node } from "../../nanopass/index.ts";
@@ -57,7 +57,7 @@ function unsafeOperation(cx: Context, node: Part): string | null {
     case "Call": {
       const { type } = node.callee;
       if (type.kind === "FunctionItem")
-        return signatureOf(cx, type.def).isUnsafe ? `calling \`${type.def.name}\`` : null;
+        return isUnsafeCall(cx, type.def, node.span) ? `calling \`${type.def.name}\`` : null;
       return type.kind === "FunctionPointer" && type.isUnsafe ? "calling this function pointer" : null;
     }
     case "Dereference":
@@ -75,6 +75,12 @@ function unsafeOperation(cx: Context, node: Part): string | null {
     default:
       return null;
   }
+}
+
+/** A few functions of the library were safe until edition 2024, and stay so for earlier code. */
+function isUnsafeCall(cx: Context, callee: Def, span: Span): boolean {
+  if (span.edition < 2024 && hasAttribute(callee, "rustc_deprecated_safe_2024")) return false;
+  return signatureOf(cx, callee).isUnsafe;
 }
 
 function unsafeStatic(def: Def): string | null {
