@@ -15,7 +15,7 @@ export function tracksCaller(cx: Context, def: Def): boolean {
   return !!declared && hasAttribute(declared, "track_caller");
 }
 
-/** What a function pointer or a vtable holds for an instance. Its callers pass no location. */
+/** What a function pointer holds for an instance. Its callers pass no location. */
 export function pointerInstance(cx: Context, instance: Instance): Instance {
   const { kind, def, args } = instance;
   return kind === "Item" && tracksCaller(cx, def) ? Instance.of("ReifyShim", def, args) : instance;

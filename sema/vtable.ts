@@ -16,7 +16,7 @@ import { signatureOf } from "./items.ts";
 import { langItem } from "./lang-items.ts";
 import { layoutOf } from "./layout.ts";
 import { memoize } from "./query.ts";
-import { pointerInstance } from "./track-caller.ts";
+import { pointerInstance, tracksCaller } from "./track-caller.ts";
 import { dispatchableMethods, needsDrop, resolveInstance, supertraitsOf, vtableMethodArgs } from "./traits.ts";
 
 /** The drop glue is the integer zero when there is nothing to drop, as is a method that cannot be called. */
@@ -100,7 +100,9 @@ function methodEntry(cx: Context, method: Def, trait: TraitReference): Slot {
   if (args === null) return { kind: "Integer", value: 0 };
   const takesSelfByValue = signatureOf(cx, method).inputs[0].kind === "Parameter";
   if (takesSelfByValue) return { kind: "Function", instance: Instance.of("VtableShim", method, args) };
-  return { kind: "Function", instance: pointerInstance(cx, resolveInstance(cx, method, args)) };
+  const instance = resolveInstance(cx, method, args);
+  // A virtual call passes its location only if the trait's own declaration asks for it.
+  return { kind: "Function", instance: tracksCaller(cx, method) ? instance : pointerInstance(cx, instance) };
 }
 
 export function vtableSlots(cx: Context, { type, trait: principal }: VtableReferent): readonly Slot[] {

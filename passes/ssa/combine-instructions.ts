@@ -117,9 +117,6 @@ class Combiner {
   }
 }
 
-const isIdle = (instruction: Instruction): boolean =>
-  instruction.kind === "Store" && instruction.value.kind === "Undefined";
-
 export const combineInstructions = definePass({
   name: "combine-instructions",
   summary: "folds offsets into loads and stores, and undoes needless conversions and negations",
@@ -132,9 +129,7 @@ export const combineInstructions = definePass({
       ({ phis, instructions, terminator }): SsaBlock => ({
         kind: "Block",
         phis,
-        instructions: instructions
-          .filter((instruction) => !isIdle(instruction))
-          .map((instruction) => combiner.instruction(instruction)),
+        instructions: instructions.map((instruction) => combiner.instruction(instruction)),
         terminator: combiner.terminator(terminator),
       }),
     );

@@ -6,6 +6,7 @@ import { inlineCalls } from "./inline-calls.ts";
 import { leaveSsa } from "./leave-ssa.ts";
 import { propagateValues } from "./propagate-values.ts";
 import { removeDeadCode } from "./remove-dead-code.ts";
+import { removeUndefinedWrites } from "./remove-undefined-writes.ts";
 import { simplifyGraph } from "./simplify-graph.ts";
 import { splitAggregates } from "./split-aggregates.ts";
 import { threadJumps } from "./thread-jumps.ts";
@@ -19,6 +20,7 @@ export const ssaStage = pipeline(
   propagateValues,
   decideChoices,
   combineInstructions,
+  removeUndefinedWrites,
   removeDeadCode,
   leaveSsa,
   simplifyGraph,
