@@ -33,6 +33,8 @@ export interface Allocation {
   readonly align: number;
   /** Whether the program may write to it. */
   readonly isMutable: boolean;
+  /** No byte was ever written, as in `MaybeUninit::uninit()`, so a copy of it may leave its destination as it is. */
+  readonly isUninitialized?: boolean;
 }
 
 export const plainAllocation = (bytes: Uint8Array, align = 1): Allocation => ({

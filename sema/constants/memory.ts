@@ -178,11 +178,11 @@ export class Memory {
       return referent;
     };
     const allocationOf = (region: Region, isMutable: boolean): Allocation => {
-      const { bytes, addresses } = this.#contentsOf(region);
+      const { bytes, addresses, initialized } = this.#contentsOf(region);
       const relocations = [...addresses]
         .sort(([a], [b]) => a - b)
         .map(([offset, to]): Relocation => ({ offset, referent: referentOf(to.region), addend: to.offset }));
-      return { bytes, relocations, align: region.align, isMutable };
+      return { bytes, relocations, align: region.align, isMutable, isUninitialized: !initialized.includes(1) };
     };
     return allocationOf(root, isMutable);
   }
