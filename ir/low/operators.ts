@@ -3,6 +3,8 @@
  * arithmetic wraps. Where a comment says that something is undefined, the operation must not be reached with it.
  */
 
+import type { MachineType } from "./operand.ts";
+
 /** The result has the operand's type, unless it is said to be a count or a conversion. */
 export const unaryOperators = [
   /** Flips every bit. The negation of a truth value is `xor 1`. */
@@ -82,6 +84,13 @@ export type BinaryOperator = (typeof arithmeticOperators)[number] | TestOperator
 export type MemoryOrder = "relaxed" | "acquire" | "release" | "acqrel" | "seqcst";
 export type AtomicUpdate = "exchange" | "add" | "sub" | "and" | "nand" | "or" | "xor" | "max" | "min" | "umax" | "umin";
 
+/** `count` is a power of two. */
+export interface Vector {
+  readonly lane: MachineType;
+  readonly signed: boolean;
+  readonly count: number;
+}
+
 /** What a `Primitive` instruction does, as `operands -> results`. */
 export type Primitive =
   /** GCC's `__builtin_NAME`, a function of its operands alone: the only primitive that touches no memory. */
@@ -103,6 +112,13 @@ export type Primitive =
   | { readonly kind: "Fence"; readonly order: MemoryOrder; readonly isSingleThread: boolean }
   /** GCC's `__builtin_NAME`, with whatever effects it has. */
   | { readonly kind: "Builtin"; readonly name: string }
+  /**
+   * `destination, left, right ->`, all addresses of vectors: one of C's operators on each lane. A comparison gives lanes of
+   * all ones or all zeros, as wide as those compared.
+   */
+  | { readonly kind: "Lanewise"; readonly operator: string; readonly vector: Vector }
+  /** `address -> i32`: the top bit of each lane of a 16-byte vector, on x86. */
+  | { readonly kind: "SignBits"; readonly vector: Vector }
   /** GCC's extended `asm`, with a constraint for each result and each operand. */
   | {
       readonly kind: "Assembly";

@@ -11,16 +11,14 @@ import { signedName, typeNames } from "./spelling.ts";
 const isNarrow = (type: MachineType): boolean => type === "i8" || type === "i16" || type === "f16";
 const cut = (type: MachineType, text: string): string => (isNarrow(type) ? `(${typeNames[type]})(${text})` : text);
 
-function count(operator: "count-ones" | "leading-zeros" | "trailing-zeros", type: MachineType, value: string): string {
-  const builtin = `__builtin_${operator === "count-ones" ? "popcount" : operator === "leading-zeros" ? "clz" : "ctz"}`;
+function countZeros(operator: "leading-zeros" | "trailing-zeros", type: MachineType, value: string): string {
+  const isLeading = operator === "leading-zeros";
+  const builtin = isLeading ? "__builtin_clz" : "__builtin_ctz";
   if (type === "i64") return `(u32)${builtin}ll(${value})`;
-  if (type !== "i128") {
-    const excess = operator === "leading-zeros" && type !== "i32" ? ` - ${type === "i8" ? 24 : 16}` : "";
-    return `(u32)${builtin}(${value})${excess}`;
-  }
+  if (type !== "i128")
+    return `(u32)${builtin}(${value})${isLeading && type !== "i32" ? ` - ${type === "i8" ? 24 : 16}` : ""}`;
   const [high, low] = [`(u64)(${value} >> 64)`, `(u64)${value}`];
-  if (operator === "count-ones") return `(u32)${builtin}ll(${high}) + ${builtin}ll(${low})`;
-  const [first, second] = operator === "leading-zeros" ? [high, low] : [low, high];
+  const [first, second] = isLeading ? [high, low] : [low, high];
   return `${first} ? (u32)${builtin}ll(${first}) : 64u + ${builtin}ll(${second})`;
 }
 
@@ -46,9 +44,10 @@ export function unaryExpression(operator: UnaryOperator, from: MachineType, to: 
     case "swap-bytes":
       return `(${name})__builtin_bswap${from.slice(1)}(${value})`;
     case "count-ones":
+      return from === "i128" ? `count_ones(${value} >> 64) + count_ones(${value})` : `count_ones(${value})`;
     case "leading-zeros":
     case "trailing-zeros":
-      return count(operator, from, value);
+      return countZeros(operator, from, value);
     case "likely":
     case "unlikely":
       return `(u8)__builtin_expect(${value}, ${Number(operator === "likely")})`;

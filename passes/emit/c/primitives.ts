@@ -1,8 +1,9 @@
 /** The primitives as C statements, through GCC's builtins. */
 
 import type { MachineType } from "../../../ir/low/operand.ts";
-import type { MemoryOrder, Primitive } from "../../../ir/low/operators.ts";
+import type { MemoryOrder, Primitive, Vector } from "../../../ir/low/operators.ts";
 import { signedName, stringLiteral, typeNames } from "./spelling.ts";
+import type { UnitWriter } from "./unit.ts";
 
 /** An operand or a result, already spelt. */
 export interface Spelt {
@@ -19,12 +20,21 @@ export function accessType(type: MachineType, align: number, pointerSize: number
   return `${align < size ? "unaligned_" : ""}${typeNames[type]}`;
 }
 
+function vectorType(
+  unit: UnitWriter,
+  { lane, signed, count }: Vector,
+  element: string = signed ? signedName(lane) : typeNames[lane],
+): string {
+  return unit.nameType("vector", `${element} __attribute__((vector_size(${count} * sizeof(${element})), aligned(1)))`);
+}
+
 export function primitiveStatement(
   primitive: Primitive,
   results: readonly Spelt[],
   operands: readonly Spelt[],
-  pointerSize: number,
+  unit: UnitWriter,
 ): string {
+  const { pointerSize } = unit.cx.target;
   const texts = operands.map(({ text }) => text);
   const assign = (expression: string): string =>
     results.length === 0 ? `${expression};` : `${results[0].text} = ${expression};`;
@@ -62,6 +72,16 @@ export function primitiveStatement(
       const chosen = `old ${update.endsWith("max") ? ">" : "<"} given ? old : given`;
       const start = `${as} *cell = (${as}*)${texts[0]}, given = ${texts[1]}, old = __atomic_load_n(cell, __ATOMIC_RELAXED);`;
       return `{ ${start} while (!__atomic_compare_exchange_n(cell, &old, ${chosen}, 1, ${order}, __ATOMIC_RELAXED)); ${assign("old")} }`;
+    }
+    case "Lanewise": {
+      const [destination, left, right] = texts.map((text) => `*(${vectorType(unit, primitive.vector)}*)${text}`);
+      return `${destination} = (${vectorType(unit, primitive.vector)})(${left} ${primitive.operator} ${right});`;
+    }
+    case "SignBits": {
+      const { lane } = primitive.vector;
+      const builtin = lane === "i8" ? "pmovmskb128" : lane === "f32" ? "movmskps" : "movmskpd";
+      const element = lane === "i8" ? "char" : lane;
+      return assign(`__builtin_ia32_${builtin}(*(${vectorType(unit, primitive.vector, element)}*)${texts[0]})`);
     }
     case "Assembly":
       return assemblyStatement(primitive, results, operands);

@@ -46,7 +46,13 @@ ${unaligned("f128")}
 typedef _Float16 f16;
 ${floatBits(16)}
 ${unaligned("f16")}
-#endif`;
+#endif
+/* GCC knows this for a population count. Its builtin would be a call on a processor without the instruction. */
+static inline u32 count_ones(u64 bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return ((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+}`;
 
 const view = new DataView(new ArrayBuffer(8));
 

@@ -51,7 +51,7 @@ export function writeStatement(scope: Scope, statement: GuardedStatement): void 
     case "Primitive": {
       const operands = statement.operands.map((operand) => ({ type: operand.type, text: scope.nested(operand) }));
       const results = statement.results.map((result) => ({ type: result.type, text: scope.variable(result) }));
-      scope.line(primitiveStatement(statement.primitive, results, operands, scope.unit.cx.target.pointerSize));
+      scope.line(primitiveStatement(statement.primitive, results, operands, scope.unit));
       break;
     }
     case "Call":

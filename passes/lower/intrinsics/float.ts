@@ -1,7 +1,8 @@
 /** Intrinsics on floats. Most are named after a function of C's mathematics library and a width, as `sqrtf32` is. */
 
+import { isFloat } from "../../../ir/low/operand.ts";
 import type { ArithmeticOperator } from "../../../ir/syntax/terminals.ts";
-import { callMath, isSigned } from "../arithmetic.ts";
+import { callMath, isSigned, operate } from "../arithmetic.ts";
 import { readScalar, scalarParts, write } from "../values.ts";
 import { binary } from "./integer.ts";
 import { type Intrinsic, onScalars, type ScalarOperation } from "./intrinsic.ts";
@@ -12,8 +13,6 @@ const mathFunctions = new Map([
   ...sameInC.split(" ").map((name) => [name, name] as const),
   // Rust never leaves the default rounding mode, in which `rint` rounds a tie to even.
   ["roundeven", "rint"],
-  ["minnum", "fmin"],
-  ["maxnum", "fmax"],
   ["fmuladd", "fma"],
 ]);
 
@@ -23,6 +22,14 @@ export const math =
   (name: string): ScalarOperation =>
   (code, operands) =>
     callMath(code, name, operands);
+
+/** The lesser or the greater of two numbers. NaN is chosen only if both are. */
+export const extreme =
+  (operator: "<" | ">"): ScalarOperation =>
+  (code, [left, right], signed) => {
+    const chosen = code.select(operate(code, operator, right, left, signed), right, left);
+    return isFloat(left.type) ? code.select(code.test("equal", left, left), chosen, right) : chosen;
+  };
 
 /** GCC has no `powi` for the widest floats. */
 const integerPower: ScalarOperation = (code, [base, power]) =>
@@ -44,6 +51,7 @@ export function floatIntrinsic(name: string): Intrinsic | undefined {
   const relaxed = /^f(add|sub|mul|div|rem)_(?:fast|algebraic)$/.exec(name)?.[1];
   if (relaxed) return onScalars(binary(operators[relaxed]));
   const stem = /^(.+)f(?:16|32|64|128)$/.exec(name)?.[1] ?? "";
+  if (stem === "minnum" || stem === "maxnum") return onScalars(extreme(stem === "minnum" ? "<" : ">"));
   if (stem === "powi") return onScalars(integerPower);
   const nameInC = mathFunctions.get(stem);
   return nameInC === undefined ? undefined : onScalars(math(nameInC));

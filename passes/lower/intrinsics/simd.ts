@@ -1,50 +1,32 @@
-/** The portable vector intrinsics, one lane at a time. A vector lives in memory, as the array that it wraps. */
+/** The portable vector intrinsics, on GCC's vector types where C has an operator, and otherwise one lane at a time. */
 
 import { bug } from "../../../ir/assert.ts";
-import { immediate, integerOfSize, isFloat, type MachineType, type Operand } from "../../../ir/low/operand.ts";
+import {
+  floatOfSize,
+  immediate,
+  integerOfSize,
+  isFloat,
+  type MachineType,
+  type Operand,
+} from "../../../ir/low/operand.ts";
 import type { Value } from "../../../ir/low/value.ts";
 import type { BinaryOperator } from "../../../ir/syntax/terminals.ts";
-import type { Type } from "../../../ir/types/type.ts";
 import { layoutOf } from "../../../sema/layout.ts";
-import { callMath, isSigned, operate } from "../arithmetic.ts";
-import { addressOf, copy, inMemory, readAt, readScalar, scalarParts, write, writeAt } from "../values.ts";
-import { math } from "./float.ts";
+import { isSigned, operate } from "../arithmetic.ts";
+import { copy, readAt, readScalar, write, writeAt } from "../values.ts";
+import { extreme, math } from "./float.ts";
 import { binary, countOnes, countZeros, reverseBits, saturating, swapBytes } from "./integer.ts";
 import type { Intrinsic, IntrinsicCode, Intrinsics, ScalarOperation } from "./intrinsic.ts";
-
-interface Lanes {
-  readonly element: Type;
-  readonly type: MachineType;
-  readonly size: number;
-  readonly count: number;
-}
-
-function lanesOf(code: IntrinsicCode, vector: Type): Lanes {
-  const fields = layoutOf(code.cx, vector).variants[0]?.fields;
-  const inner = fields ? fields[0].layout.type : vector;
-  const element = inner.kind === "Array" ? inner.element : inner;
-  const count = inner.kind === "Array" && inner.length.kind === "Value" ? Number(inner.length.value) : fields.length;
-  const [{ type, size }] = scalarParts(code, element);
-  return { element, type, size, count };
-}
-
-function readLanes(code: IntrinsicCode, vector: Value): Operand[] {
-  const { type, size, count } = lanesOf(code, vector.type);
-  return Array.from({ length: count }, (_, lane) => readAt(code, vector, lane * size, type));
-}
-
-function writeLanes(code: IntrinsicCode, vector: Value, compute: (lane: number, lanes: Lanes) => Operand): void {
-  const lanes = lanesOf(code, vector.type);
-  for (let lane = 0; lane < lanes.count; lane++) writeAt(code, vector, lane * lanes.size, compute(lane, lanes));
-}
-
-const hasSignedLanes = (code: IntrinsicCode, { type }: Value): boolean => isSigned(lanesOf(code, type).element);
-const isSet = (code: IntrinsicCode, mask: Operand): Operand => code.test("less-signed", mask, immediate(mask.type, 0));
-
-function laneAddress(code: IntrinsicCode, vector: Value, index: Operand): Operand {
-  const bytes = code.scale(code.resize(index, code.usize, false), lanesOf(code, vector.type).size);
-  return code.binary("offset", addressOf(code, inMemory(code, vector)), bytes);
-}
+import {
+  asVector,
+  hasSignedLanes,
+  isSet,
+  laneAddress,
+  lanesOf,
+  readLanes,
+  vectorAddress,
+  writeLanes,
+} from "./lanes.ts";
 
 /** A narrower result is extended by its sign, so that the -1 of a comparison fills its lane. */
 const lanewise =
@@ -68,12 +50,23 @@ const lanewise =
 const compare = (operator: BinaryOperator): Intrinsic =>
   lanewise((code, [left, right], signed) => code.unary("negate", operate(code, operator, left, right, signed)));
 
-const extreme =
-  (operator: "<" | ">"): ScalarOperation =>
-  (code, [left, right], signed) =>
-    isFloat(left.type)
-      ? callMath(code, operator === "<" ? "fmin" : "fmax", [left, right])
-      : code.select(operate(code, operator, left, right, signed), left, right);
+/** Only these depend on the sign. The others must not be given one, since they wrap. */
+const signedOperators = new Set(["/", "%", ">>", "<", "<=", ">", ">="]);
+
+const wholeVector =
+  (operator: BinaryOperator, otherwise: Intrinsic): Intrinsic =>
+  (code, call) => {
+    const { operands, destination } = call;
+    const [lanes, result] = [lanesOf(code, operands[0].type), lanesOf(code, destination.type)];
+    const vector = asVector(lanes, signedOperators.has(operator) && isSigned(lanes.element));
+    if (vector === null || result.size !== lanes.size || (operator === "%" && isFloat(lanes.type)))
+      otherwise(code, call);
+    else
+      code.primitive(
+        { kind: "Lanewise", operator, vector },
+        [destination, ...operands].map((value) => vectorAddress(code, value)),
+      );
+  };
 
 /** An ordered reduction has a second operand, to start from. */
 const reduce =
@@ -114,7 +107,17 @@ function bitMask(code: IntrinsicCode, mask: Value, count: number): [MachineType,
   return [type, (lane) => immediate(type, 1n << BigInt(code.cx.target.isBigEndian ? count - 1 - lane : lane))];
 }
 
+/** The top bit of every lane at once, where the processor has an instruction for that. */
+function signBits(code: IntrinsicCode, mask: Value): Operand | null {
+  const { size, count } = lanesOf(code, mask.type);
+  if (code.cx.target.architecture !== "x86_64" || size * count !== 16 || size === 2 || size === 16) return null;
+  const vector = { lane: size === 1 ? "i8" : floatOfSize(size), signed: false, count } as const;
+  return code.primitive({ kind: "SignBits", vector }, [vectorAddress(code, mask)], "i32")[0];
+}
+
 const toBitMask: Intrinsic = (code, { operands: [vector], destination }) => {
+  const atOnce = signBits(code, vector);
+  if (atOnce) return writeAt(code, destination, 0, code.resize(atOnce, bitMask(code, destination, 0)[0], false));
   const lanes = readLanes(code, vector);
   const [type, bitOf] = bitMask(code, destination, lanes.length);
   const bits = lanes.map((value, lane) => code.select(isSet(code, value), bitOf(lane), immediate(type, 0)));
@@ -153,7 +156,7 @@ const operators = {
 } as const;
 const comparisons = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" } as const;
 const mathFunctions = {
-  ...{ fabs: "fabs", fsqrt: "sqrt", fmin: "fmin", fmax: "fmax", fma: "fma", relaxed_fma: "fma" },
+  ...{ fabs: "fabs", fsqrt: "sqrt", fma: "fma", relaxed_fma: "fma" },
   ...{ ceil: "ceil", floor: "floor", round: "round", trunc: "trunc", fsin: "sin", fcos: "cos" },
   ...{ fexp: "exp", fexp2: "exp2", flog: "log", flog2: "log2", flog10: "log10" },
 };
@@ -162,9 +165,11 @@ const family = <Detail>(details: Readonly<Record<string, Detail>>, make: (detail
   Object.fromEntries(Object.entries(details).map(([name, detail]) => [`simd_${name}`, make(detail)]));
 
 export const simdIntrinsics: Intrinsics = {
-  ...family(operators, (operator) => lanewise(binary(operator))),
-  ...family(comparisons, compare),
+  ...family(operators, (operator) => wholeVector(operator, lanewise(binary(operator)))),
+  ...family(comparisons, (operator) => wholeVector(operator, compare(operator))),
   ...family(mathFunctions, (name) => lanewise(math(name))),
+  simd_fmin: lanewise(extreme("<")),
+  simd_fmax: lanewise(extreme(">")),
   simd_neg: lanewise((code, [value]) => code.unary("negate", value)),
   simd_saturating_add: lanewise(saturating("+")),
   simd_saturating_sub: lanewise(saturating("-")),

@@ -3,9 +3,10 @@
  * `__asm__ volatile("add %q0, %q2" : "=&r"(a) : "0"(a), "r"(b))`, between directives that select Intel's syntax.
  */
 
-import type { Statement } from "../../../ir/instance/concrete.ts";
-import type { MachineType, Operand } from "../../../ir/low/operand.ts";
+import type { Operand as FlowOperand, Statement } from "../../../ir/instance/concrete.ts";
+import { globalAddress, type MachineType, type Operand } from "../../../ir/low/operand.ts";
 import type { Value } from "../../../ir/low/value.ts";
+import { resolveInstance } from "../../../sema/traits.ts";
 import { isSigned } from "../arithmetic.ts";
 import { partsOf } from "../parts.ts";
 import { write } from "../values.ts";
@@ -35,6 +36,15 @@ function canonicalRegister(name: string): string | null {
   );
 }
 
+/** The address of a function or a static. */
+function symbolOf({ code }: Locator, operand: FlowOperand): Operand | null {
+  const { type } = operand;
+  if (type.kind === "FunctionItem")
+    return globalAddress({ kind: "Function", instance: resolveInstance(code.cx, type.def, type.args) });
+  const isStatic = (operand.kind === "Copy" || operand.kind === "Move") && operand.place.kind === "Static";
+  return isStatic ? globalAddress({ kind: "Static", def: operand.place.def }) : null;
+}
+
 export function lowerAssembly(locate: Locator, { span, template, options, clobberAbis, operands }: Assembly): void {
   const { code } = locate;
   const refuse = (what: string): never => code.cx.diagnostics.unsupported(span, what);
@@ -52,14 +62,17 @@ export function lowerAssembly(locate: Locator, { span, template, options, clobbe
 
   // How the template names each operand. Inputs are numbered after all the outputs.
   const spellings = operands.map(({ direction, register, input, output }): ((modifier?: string) => string) => {
+    if (direction === "sym") {
+      const position =
+        inputs.push({ constraint: "X", value: (input && symbolOf(locate, input)) ?? refuse("this `sym` operand") }) - 1;
+      return () => `%p${outputs.length + position}`;
+    }
     if ([input, output].some((used) => used && partsOf(code.cx, used.type)?.length !== 1))
       refuse("this type of operand in `asm!`");
     const value = input && locate.scalar(input);
     if (register === null) {
-      if (value?.kind === "Immediate" && input)
-        return () => String(isSigned(input.type) ? BigInt.asIntN(code.sizeOf(value.type) * 8, value.bits) : value.bits);
-      const position = inputs.push({ constraint: "X", value: value ?? refuse("this operand of `asm!`") }) - 1;
-      return () => `%p${outputs.length + position}`;
+      if (value?.kind !== "Immediate" || input === null) return refuse("this `const` operand");
+      return () => String(isSigned(input.type) ? BigInt.asIntN(code.sizeOf(value.type) * 8, value.bits) : value.bits);
     }
     const constraint = constraintOf(register);
     const letter = (modifier?: string): string =>
@@ -83,8 +96,7 @@ export function lowerAssembly(locate: Locator, { span, template, options, clobbe
     if (clobbers.delete(constraint.slice(1, -1)))
       outputs.push({ constraint: `=${constraint}`, type: value.type, place: null });
   }
-  const pattern = options.includes("raw") ? /[%|{}]/g : /\{\{|\}\}|\{(\d+)(?::(\w))?\}|[%|]/g;
-  const text = template.replace(pattern, (match, index, modifier) =>
+  const text = template.replace(/\{\{|\}\}|\{(\d+)(?::(\w))?\}|[%|]/g, (match, index, modifier) =>
     typeof index === "string" ? spellings[Number(index)](modifier) : `%${match[0]}`,
   );
   const results = code.primitive(
