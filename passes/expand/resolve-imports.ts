@@ -26,8 +26,9 @@ export const resolveImports = defineCheck({
   summary: "finds what each `use` declaration names",
   language: Expanded,
   run: (_crate, cx) => {
-    const { imports, preludeImport } = expansionOf(cx);
+    const { imports, emptyImports, preludeImport } = expansionOf(cx);
     const lookup = new ImportLookup(cx);
+    for (const entry of emptyImports) if (entry.prefix.length > 0) checkPrefix(lookup, entry, lookup.sourceOf(entry));
     // The tables change only when every import has its answer, since the lookup reads them.
     const sources = imports.map((entry) => (entry.single === null ? resolveGlob(lookup, entry) : null));
     const findings = imports.map((entry) =>
@@ -64,6 +65,10 @@ export const resolveImports = defineCheck({
 function resolveGlob(lookup: ImportLookup, entry: Import): Def | null {
   const source = lookup.sourceOf(entry);
   checkPrefix(lookup, entry, source);
+  if (source === entry.scope) {
+    lookup.cx.diagnostics.error(entry.span, "E0432", "unresolved import: a module cannot glob-import itself");
+    return null;
+  }
   if (source?.kind !== "Trait") return source;
   lookup.cx.diagnostics.error(entry.span, null, "the members of a trait cannot be imported");
   return null;

@@ -51,6 +51,8 @@ export const resolveLabels = definePass({
     ): Result =>
       labels.scoped(() => {
         const target = { kind, label: newVariable(state.item, name?.name ?? "'loop") };
+        if (name?.name === "'static" || name?.name === "'_")
+          diagnostics.error(name.span, null, `a label cannot be named \`${name.name}\``);
         if (name !== null) labels.declare(name, "local", target);
         return within({ innermost: target }, () => work(target.label));
       });

@@ -56,7 +56,8 @@ export function follow(lookup: Lookup, route: Route, namespace: Namespace): Arri
 
 function first(lookup: Lookup, { scope, isGlobal, isImport, names }: Route, namespace: Namespace): Binding | null {
   const [name] = names;
-  if (isPathKeyword(name.name)) return namespace === "type" ? keyword(scope, name) : null;
+  if (isPathKeyword(name.name))
+    return namespace === "type" && (!isGlobal || name.name === "$crate") ? keyword(scope, name) : null;
   if (name.span.edition === 2015 && (isGlobal || isImport)) {
     const { crate } = siteOf(scope, name.span);
     const mayBeCrate = namespace === "type" && lookup.cx.crate.edition !== 2015;

@@ -8,6 +8,7 @@ import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import type { Context } from "../../../sema/context.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
+import { isPathKeyword } from "../../../sema/names/routes.ts";
 import { findAttribute, findMeta } from "./attributes.ts";
 import { expansionOf, type Import, type Place } from "./state.ts";
 import { restrictionOf } from "./visibility.ts";
@@ -90,7 +91,9 @@ export function declareImports(cx: Context, item: Syntax<"Use">, { scope, textua
     const prefix = [...outer, ...tree.prefix];
     const isGlobal = isOuterGlobal || tree.isGlobal;
     const common = { span: tree.span, scope, textual, restriction, isGlobal };
-    if (tree.kind === "UseList") for (const inner of tree.trees) flatten(inner, prefix, isGlobal);
+    if (tree.kind === "UseList" && tree.trees.length === 0)
+      state.emptyImports.push({ ...common, prefix, single: null });
+    else if (tree.kind === "UseList") for (const inner of tree.trees) flatten(inner, prefix, isGlobal);
     else if (tree.kind === "UseGlob") add({ ...common, prefix, single: null });
     else {
       const isTypeOnly = prefix.length > 1 && prefix.at(-1)?.name === "self";
@@ -100,8 +103,17 @@ export function declareImports(cx: Context, item: Syntax<"Use">, { scope, textua
       if (isTypeOnly) prefix.pop();
       const source = prefix[prefix.length - 1];
       const local = tree.rename ?? source;
-      if (local.name === "self") {
-        cx.diagnostics.error(tree.span, "E0431", "`self` can only be imported from a list that has a prefix");
+      if (source.name === "self" && tree.prefix.length === 1 && !isTypeOnly) {
+        const code = tree === item.tree ? "E0429" : "E0431";
+        cx.diagnostics.error(tree.span, code, "`self` can only be imported from a list that has a prefix");
+        return;
+      }
+      if (isPathKeyword(local.name)) {
+        cx.diagnostics.error(
+          tree.span,
+          local.name === "super" ? "E0432" : null,
+          `an import of \`${local.name}\` needs a name: add \`as name\``,
+        );
         return;
       }
       const key = local.name === "_" ? state.underscoreKey(scope) : keyOf(local);

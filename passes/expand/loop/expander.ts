@@ -5,6 +5,7 @@ import { noSpan, type Span } from "../../../ir/span.ts";
 import { type Binding, bindings } from "../../../ir/syntax/namespaces.ts";
 import type { Expr, MacroCall, Path } from "../../../ir/syntax/nodes.ts";
 import { attributeOf, hasAttribute } from "../../../ir/syntax/tables.ts";
+import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
@@ -82,7 +83,9 @@ export class Expander {
   }
 
   resolve(path: Path, role: Macro["role"], place: Place): Def {
-    const names = path.segments.map((segment) => segment.name);
+    const written = path.segments.map((segment) => segment.name);
+    const names =
+      role === "function" && isLocalInner(written) ? [{ ...written[0], name: "$crate" }, ...written] : written;
     const isGlobal = path.kind === "PlainPath" && path.isGlobal;
     let binding: Binding | null;
     if (names.length === 1 && !isGlobal) {
@@ -118,6 +121,12 @@ export class Expander {
     macros.set(def, macro);
     return { target: def, restriction: null };
   }
+}
+
+/** In the body of a macro exported with `local_inner_macros`, `name!` means `$crate::name!`. */
+function isLocalInner(names: readonly Identifier[]): boolean {
+  const caller = names.length === 1 ? names[0].span.context?.expansion.macro : undefined;
+  return caller !== undefined && macros.find(caller)?.hasLocalInnerMacros === true;
 }
 
 const pluginMacro = (name: string): Macro => ({

@@ -97,6 +97,8 @@ export class ExpansionState {
   derives: PendingDerive[] = [];
   readonly attributes: PendingAttribute[] = [];
   readonly imports: Import[] = [];
+  /** `use a::{};` imports nothing, but `a` must exist. */
+  readonly emptyImports: Import[] = [];
   readonly importsByScope = new Map<Def, ScopeImports>();
   preludeImport: Import | null = null;
   readonly foreignItems = new Set<Def>();

@@ -25,7 +25,7 @@ export function reportMissing(
   const isLast = arrival.length === names.length - 1;
   const help = suggestion(env, module, failed.name, isLast ? expected.namespace : "type");
 
-  if (!isLast) {
+  if (!isLast || failed.name === "super") {
     const problem =
       failed.name === "super" ? "too many leading `super` keywords" : `cannot find \`${failed.name}\` in ${where}`;
     diagnostics.error(failed.span, "E0433", `failed to resolve: ${problem}`, { help });
