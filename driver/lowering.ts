@@ -97,6 +97,21 @@ export const lowering: Omit<Lowering, "parseFile" | "inlinableBody"> = {
 
 /** Checks a function, constant or static with all that it holds. Throws `Stop` if it has errors. */
 export function lowerBody(cx: Context, owner: Def, until: "desugar" | "typeck" | "flow"): void {
-  if (until === "desugar") desugarBody(cx, owner);
-  else for (const def of routinesOf(cx, owner)) if (until === "flow") flowBody(cx, def);
+  if (until === "desugar") {
+    desugarBody(cx, owner);
+    return;
+  }
+  const defs = routinesOf(cx, owner);
+  if (until === "typeck") return;
+  // An error in one closure does not hide those in the others, or in the body round them.
+  let failure: Stop | null = null;
+  for (const def of defs) {
+    try {
+      flowBody(cx, def);
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      failure = error;
+    }
+  }
+  if (failure !== null) throw failure;
 }

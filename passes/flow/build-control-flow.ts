@@ -20,7 +20,7 @@ import type { Context } from "../../sema/context.ts";
 import { bodyOwnerOf, identityArgs, signatureOf } from "../../sema/items.ts";
 import { findLangItem, langItem } from "../../sema/lang-items.ts";
 import { definePass } from "../pass.ts";
-import { BodyBuilder } from "./build/builder.ts";
+import { BodyBuilder, endOf } from "./build/builder.ts";
 import { buildScoped } from "./build/control.ts";
 import { buildMatcher, soleVariable } from "./build/decisions.ts";
 
@@ -40,6 +40,7 @@ export const buildControlFlow = definePass({
           ? enterAsyncBlock(cx, routine, closure)
           : enterClosure(cx, routine, closure);
     buildScoped(b, b.returning.destination, routine.value);
+    b.span = endOf(routine.value.span);
     b.leave(b.returning.exit);
     return b.finish();
   },

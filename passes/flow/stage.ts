@@ -10,6 +10,7 @@ import { evaluatePatterns } from "./evaluate-patterns.ts";
 import { lowerChecks } from "./lower-checks.ts";
 import { lowerCoroutines } from "./lower-coroutines.ts";
 import { promoteConstants } from "./promote-constants.ts";
+import { requireConstants } from "./require-constants.ts";
 import { separateBodies } from "./separate-bodies.ts";
 import { simplifyGraph } from "./simplify-graph.ts";
 import { simplifyMatches } from "./simplify-matches.ts";
@@ -28,5 +29,6 @@ export const controlFlow = pipeline(
   lowerChecks,
   elaborateBoxes,
   lowerCoroutines,
+  requireConstants,
   simplifyGraph,
 );

@@ -58,15 +58,19 @@ export function buildAssembly(b: BodyBuilder, assembly: ExprOf<"Assembly">): voi
   const { span, template, options, clobberAbis } = assembly;
   const inputs = buildOperands(
     b,
-    assembly.operands.flatMap(({ input }) => input ?? []),
+    assembly.operands.flatMap(({ direction, input }) => (input === null || direction === "sym" ? [] : input)),
   ).reverse();
   const operands = assembly.operands.map(({ direction, register, input, output }) => ({
     kind: "AssemblyOperand" as const,
     direction,
     register,
-    input: input && (inputs.pop() ?? null),
+    input: input && (direction === "sym" ? buildSymbol(b, input) : (inputs.pop() ?? null)),
     output: output && buildPlace(b, output),
   }));
   b.push({ kind: "Assembly", span, template, options, clobberAbis, operands });
   if (assembly.type === types.never) b.diverge();
 }
+
+/** A function or a static, of which only the name is used. */
+const buildSymbol = (b: BodyBuilder, symbol: Expr): Operand =>
+  symbol.kind === "Static" ? flow.copy(buildPlace(b, symbol)) : buildOperand(b, symbol);

@@ -3,7 +3,7 @@
 import type { Decided } from "../../../ir/flow/trees.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Form } from "../../../nanopass/index.ts";
-import { type BodyBuilder, type Destination, type Expr, type ExprOf, isVoid } from "./builder.ts";
+import { type BodyBuilder, type Destination, type Expr, type ExprOf, endOf, isVoid } from "./builder.ts";
 import { buildInto, buildScoped } from "./control.ts";
 import { buildMatcher, soleVariable } from "./decisions.ts";
 import { buildPlace } from "./places.ts";
@@ -22,7 +22,7 @@ export function buildBlock(b: BodyBuilder, destination: Destination, block: Expr
     if (block.type !== types.unit) b.diverge();
   } else if (span.edition >= 2024) buildScoped(b, destination, tail);
   else buildInto(b, destination, tail);
-  b.span = span;
+  b.span = endOf(span);
   b.scopes.close(depth);
   if (end === null) return;
   b.goto(end);

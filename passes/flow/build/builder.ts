@@ -6,7 +6,7 @@ import type { BuiltStatement, BuiltTerminator, Check } from "../../../ir/flow/bu
 import type { Operand, Place } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import type { Decided } from "../../../ir/flow/trees.ts";
-import type { Span } from "../../../ir/span.ts";
+import { Span } from "../../../ir/span.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import type { Form, Node } from "../../../nanopass/index.ts";
@@ -35,6 +35,10 @@ export interface Label {
 /** The depth of a scope that is never left. */
 export const forever = 0;
 
+/** The last character of a span, such as a closing brace. */
+export const endOf = ({ file, start, end, context }: Span): Span =>
+  new Span(file, Math.max(start, end - 1), end, context);
+
 export const isVoid = (type: Type): boolean => type === types.unit || type === types.never;
 
 export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
@@ -50,7 +54,8 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   temporaryDepth = forever;
   /** The scope that `Extended` temporaries belong to. */
   extendedDepth = forever;
-  readonly #isChecked: boolean;
+  /** Whether moves and borrows will be checked. */
+  readonly isChecked: boolean;
   readonly #marksStorage: boolean;
   readonly #declared = new Map<number, flow.LocalPlace>();
   readonly #sinks = new Map<Type, Place>();
@@ -69,13 +74,13 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
     super(def, span, inputs, output);
     this.owner = bodyOwnerOf(def);
     this.checksOverflow = checksOverflow(cx, def);
-    this.#isChecked = !def.crate.isLibrary;
-    this.#marksStorage = this.#isChecked || def.kind === "Coroutine";
+    this.isChecked = !def.crate.isLibrary;
+    this.#marksStorage = this.isChecked || def.kind === "Coroutine";
   }
 
   get returning(): Label {
     this.#returning ??= {
-      exit: { depth: 1, block: this.blockWith({ kind: "Return", span: this.locals[0].span }) },
+      exit: { depth: 1, block: this.blockWith({ kind: "Return", span: endOf(this.locals[0].span) }) },
       destination: isVoid(this.result.type) ? null : this.result,
       again: null,
     };
@@ -98,12 +103,12 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
 
   consume(place: Place): Operand {
     if (this.isCopy(place.type)) return this.read(place);
-    if (this.#isChecked) this.push({ kind: "Mention", span: this.span, place, moves: true });
+    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: true });
     return flow.move(place);
   }
 
   read(place: Place): Operand {
-    if (this.#isChecked) this.push({ kind: "Mention", span: this.span, place, moves: false });
+    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: false });
     return flow.copy(place);
   }
 

@@ -7,6 +7,7 @@ import { toFlow } from "../../../ir/flow/built.ts";
 import type { Operand } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import { Decided } from "../../../ir/flow/trees.ts";
+import { isRegion, someType } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
 import { forEachChild, type Node } from "../../../nanopass/index.ts";
 import { isSized } from "../../../sema/traits.ts";
@@ -102,11 +103,20 @@ export function buildOperands(b: BodyBuilder, exprs: readonly Expr[]): Operand[]
   const depth = b.scopes.open();
   const operands = exprs.map((expr, index) => {
     const operand = buildOperand(b, expr);
-    return index < (operand.kind === "Copy" ? lastWithEffect : lastWithCode) ? hold(b, operand) : operand;
+    const waits = index < (operand.kind === "Copy" ? lastWithEffect : lastWithCode);
+    return waits || (index < exprs.length - 1 && b.isChecked && isPartWithRegions(operand))
+      ? hold(b, operand)
+      : operand;
   });
   b.scopes.forget(depth);
   return operands;
 }
+
+/** To the borrow checker, reading such an operand late would keep all the borrows of its variable alive. */
+const isPartWithRegions = (operand: Operand): boolean =>
+  (operand.kind === "Copy" || operand.kind === "Move") &&
+  operand.place.kind !== "Local" &&
+  someType(operand.type, isRegion);
 
 /** Whether an expression is an operand as it stands. */
 export function needsNoCode(expr: Expr): boolean {

@@ -5,9 +5,12 @@ import type { Conversion, Operand, Rvalue } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import type { BinaryOperator } from "../../../ir/syntax/terminals.ts";
 import * as types from "../../../ir/types/make.ts";
-import type { Type } from "../../../ir/types/type.ts";
+import type { AdtType, Type } from "../../../ir/types/type.ts";
+import { adtOf } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
+import { discriminantTypeOf } from "../../../sema/layout.ts";
 import { fieldTypes } from "../../../sema/traits.ts";
+import { wrap } from "../literals.ts";
 import type { BodyBuilder, Expr, ExprOf } from "./builder.ts";
 import { buildOperand, buildOperands, buildSimpleOperand, hold } from "./operands.ts";
 import { buildPlace, capturedPlace, isPlace } from "./places.ts";
@@ -90,6 +93,9 @@ function conversionOfCoercion(coercion: Exclude<ExprOf<"Coerce">["coercion"], "n
 function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
   const from = operand.type;
   if (from === type) return flow.use(buildOperand(b, operand));
+  if (operand.kind === "Construct" && from.kind === "Adt" && operand.fields.length === 0) {
+    return flow.cast("numeric", buildDiscriminant(b, from, operand.variant), type);
+  }
   if (from.kind === "Adt" && type.kind === "Integer")
     return { kind: "Discriminant", type, place: buildPlace(b, operand) };
   const value = buildOperand(b, operand);
@@ -104,6 +110,18 @@ function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
     default:
       return flow.cast("transmute", value, type);
   }
+}
+
+/** `E::A as isize` needs no layout, so it may help to define the discriminant of another variant of `E`. */
+function buildDiscriminant(b: BodyBuilder, enumeration: AdtType, variant: number): Operand {
+  const type = discriminantTypeOf(b.cx, enumeration);
+  const { variants } = adtOf(b.cx, enumeration.def);
+  const nearest = variants.findLastIndex(({ discriminant }, index) => index <= variant && discriminant !== null);
+  const def = variants[nearest]?.discriminant;
+  if (!def) return flow.scalar(variant, type);
+  const written: Operand = { kind: "NamedConstant", type, def, args: [] };
+  const distance = flow.scalar(wrap(b.cx, BigInt(variant - nearest), type), type);
+  return nearest === variant ? written : b.compute(flow.binary("+", written, distance));
 }
 
 /** An array of no elements still evaluates its element, and drops it. */

@@ -1,0 +1,48 @@
+/** Which of the lifetimes in scope an opaque type captures. See "Capturing" under "Impl trait" in the Reference. */
+
+import type { Def } from "../../ir/def.ts";
+import { declarations } from "../../ir/syntax/tables.ts";
+import type { Type } from "../../ir/types/type.ts";
+import { declarationOf } from "../items/declarations.ts";
+import { declaredBoundsOf } from "../items/predicates.ts";
+import { genericsOf, implementedTrait } from "../items.ts";
+import { defineQuery, type Query } from "../query.ts";
+
+/** For each argument. Those that are not lifetimes are always captured. */
+export const capturesOf: Query<Def, readonly boolean[]> = defineQuery(
+  "captured lifetimes",
+  (cx, opaque) => {
+    const { parameters } = genericsOf(cx, opaque);
+    const listed = declarationOf(opaque, "OpaqueDeclaration").bounds.find((bound) => bound.kind === "CaptureBound");
+    if (listed !== undefined) {
+      const named = listed.arguments.map((argument) =>
+        argument.kind === "LifetimeArgument" && argument.lifetime.kind === "NamedLifetime"
+          ? argument.lifetime.def
+          : null,
+      );
+      return parameters.map(({ sort, def }) => sort !== "lifetime" || named.includes(def));
+    }
+    const owner = opaque.closest(({ kind }) => kind !== "Opaque") ?? opaque;
+    const declaration = declarations.get(owner);
+    const container = owner.parent;
+    const isOfTrait =
+      container?.kind === "Trait" || (container?.kind === "Impl" && implementedTrait(cx, container) !== null);
+    const isFuture =
+      declaration.kind === "FunctionDeclaration" &&
+      declaration.isAsync &&
+      declaration.result?.kind === "OpaqueType" &&
+      declaration.result.def === opaque;
+    if (opaque.span.edition >= 2024 || isOfTrait || isFuture || owner.kind === "TypeAlias")
+      return parameters.map(() => true);
+
+    const captures = parameters.map(({ sort }) => sort !== "lifetime");
+    const visit = (type: Type): void => {
+      if (type.kind === "RegionParameter") captures[type.index] = true;
+      else if (type.kind !== "Opaque") type.args.forEach(visit);
+      else if (type.def !== opaque) type.args.filter((_, index) => capturesOf(cx, type.def)[index]).forEach(visit);
+    };
+    declaredBoundsOf(cx, opaque).forEach(visit);
+    return captures;
+  },
+  false,
+);
