@@ -20,7 +20,7 @@ import type { Span } from "../span.ts";
 import { type } from "../types/show.ts";
 import { type Convention, Low, operand, type Parameter, type Slot, target } from "./low.ts";
 import type { MachineType } from "./operand.ts";
-import type { Value } from "./value.ts";
+import type { Stored, Value } from "./value.ts";
 
 const instance = terminal<Instance>("instance", { accepts: (value) => value instanceof Instance });
 const value = terminal<Value>("value");
@@ -53,6 +53,7 @@ export const Located = extendLanguage(Low, {
       CallerLocation: { span, target },
       CastNumber: { target, value: operand, from: type, to: type },
       ReadDiscriminant: { target, value },
+      Repeat: { array: terminal<Stored>("value"), element: value },
       WriteTag: { value, variant: integer },
       Unsize: { destination: value, source: value },
       /** The size and alignment of an unsized value. */
@@ -62,7 +63,12 @@ export const Located = extendLanguage(Low, {
   },
 });
 
-export const WithoutIntrinsics = extendLanguage(Located, { name: "WithoutIntrinsics", remove: ["CallIntrinsic"] });
+export const WithoutRepeats = extendLanguage(Located, { name: "WithoutRepeats", remove: ["Repeat"] });
+
+export const WithoutIntrinsics = extendLanguage(WithoutRepeats, {
+  name: "WithoutIntrinsics",
+  remove: ["CallIntrinsic"],
+});
 
 export const Tracked = extendLanguage(WithoutIntrinsics, { name: "Tracked", remove: ["CallerLocation"] });
 

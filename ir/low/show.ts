@@ -116,6 +116,8 @@ function showAction(node: AnyInstruction): string {
       return `cast ${showOperand(node.value)}: ${showType(node.from)} as ${showType(node.to)}`;
     case "ReadDiscriminant":
       return `discriminant ${showValue(node.value)}`;
+    case "Repeat":
+      return `${showValue(node.array)} = repeat ${showValue(node.element)}`;
     case "WriteTag":
       return `write-tag ${showValue(node.value)}, variant ${node.variant}`;
     case "Unsize":

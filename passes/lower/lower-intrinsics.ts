@@ -6,7 +6,7 @@
  * An intrinsic that they lack calls the body that the library gives it to fall back on.
  */
 
-import { Located, WithoutIntrinsics } from "../../ir/low/located.ts";
+import { WithoutIntrinsics, WithoutRepeats } from "../../ir/low/located.ts";
 import { hasAttribute, resolvedBodies } from "../../ir/syntax/tables.ts";
 import { isRegion } from "../../ir/types/fold.ts";
 import { definePass } from "../pass.ts";
@@ -39,7 +39,7 @@ const intrinsicNamed = (name: string): Intrinsic | undefined =>
 export const lowerIntrinsics = definePass({
   name: "lower-intrinsics",
   summary: "replaces each call of an intrinsic by what it does",
-  from: Located,
+  from: WithoutRepeats,
   to: WithoutIntrinsics,
   rulesFor: (routine, cx) => {
     const code: IntrinsicCode = new Code(cx, routine);

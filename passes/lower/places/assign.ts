@@ -10,15 +10,18 @@ import { layoutOf } from "../../../sema/layout.ts";
 import { comparePairs, isSigned, maskShift, operate, overflows } from "../arithmetic.ts";
 import { addressOf, copy, fieldOf, inMemory, project, read, scalarParts, transmute, write } from "../values.ts";
 import type { Locator } from "./locate.ts";
-import { repeat } from "./repeat.ts";
 
 type Of<Kind> = Extract<Rvalue, { readonly kind: Kind }>;
+
+const isUninitialized = (operand: FlowOperand): boolean =>
+  operand.kind === "Constant" && !!operand.allocation.isUninitialized;
 
 export function assign(locate: Locator, destination: Value, rvalue: Rvalue): void {
   const { code } = locate;
   switch (rvalue.kind) {
     case "Use":
-      copy(code, destination, locate.operand(rvalue.operand));
+      if (isUninitialized(rvalue.operand)) forget(locate, destination);
+      else copy(code, destination, locate.operand(rvalue.operand));
       break;
     case "Borrow": {
       const place = inMemory(code, locate.place(rvalue.place));
@@ -36,7 +39,8 @@ export function assign(locate: Locator, destination: Value, rvalue: Rvalue): voi
       copy(code, fieldOf(code, destination, rvalue.index), locate.operand(rvalue.operand));
       break;
     case "Repeat":
-      repeat(code, destination, locate.operand(rvalue.element));
+      if (destination.kind === "Stored" && !isUninitialized(rvalue.element))
+        code.emit({ kind: "Repeat", array: destination, element: locate.operand(rvalue.element) });
       break;
     default:
       write(code, destination, scalar(locate, rvalue));
