@@ -220,6 +220,6 @@ class ProgramWriter {
 export function generateProgram(choices: Choices): string {
   const { types, declarations } = generateTypes(choices);
   const writer = new ProgramWriter(choices, types);
-  const functions = choices.several(1, 4, (index) => writer.function(`f${index}`));
+  const functions = choices.several(3, 6, (index) => writer.function(`f${index}`));
   return `${[PRELUDE, ...declarations, ...functions, writer.main()].join("\n")}\n`;
 }

@@ -1,6 +1,7 @@
 /** Pairs delimiters. The six tokens of `f ( a , b )` become two trees: `f`, and a group that holds `a , b`. */
 
 import type { Diagnostics } from "../../ir/diagnostic.ts";
+import { Span } from "../../ir/span.ts";
 import { Tokens, TokenTrees } from "../../ir/syntax/source.ts";
 import { closerOf, type Delimiter, type Token, type TokenTree } from "../../ir/syntax/tokens.ts";
 import { definePass } from "../pass.ts";
@@ -48,7 +49,9 @@ export function groupTokens(tokens: readonly Token[], diagnostics: Diagnostics):
   }
   if (open.length === 0) return trees;
   const secondary = open.slice(-3).map(({ opener }) => ({ span: opener.span, message: "this is never closed" }));
-  return diagnostics.fatal(tokens[tokens.length - 1].span, null, "this file ends with an unclosed delimiter", {
+  const { file } = tokens[0].span;
+  const end = file.text.trimEnd().length;
+  return diagnostics.fatal(new Span(file, end, end, null), null, "this file ends with an unclosed delimiter", {
     secondary,
   });
 }

@@ -3,9 +3,10 @@
 import type { Diagnostics } from "../../ir/diagnostic.ts";
 import { type SourceFile, Span } from "../../ir/span.ts";
 import { Text, Tokens } from "../../ir/syntax/source.ts";
-import type { Token } from "../../ir/syntax/tokens.ts";
+import { makeToken, type Token } from "../../ir/syntax/tokens.ts";
 import { definePass } from "../pass.ts";
 import { characterAt, endOfName, isDigit, isWhitespace, lookalikeOf, startsName } from "./characters.ts";
+import { literalOf } from "./literals.ts";
 
 export const lex = definePass({
   name: "lex",
@@ -28,7 +29,7 @@ for (const text of PUNCTUATION) {
 
 const [QUOTE, HASH, APOSTROPHE, STAR, SLASH, BACKSLASH] = [34, 35, 39, 42, 47, 92];
 const NUMBER =
-  /0x[\da-fA-F_]*|0[ob][\d_]*|\d[\d_]*(?:\.\d[\d_]*|\.(?![._\p{XID_Start}]))?(?:[eE][+-]?_*\d[\d_]*|[eE][+-])?/uy;
+  /0x[\da-fA-F_]*|0[ob][\d_]*|\d[\d_]*(?:\.\d[\d_]*|\.(?![._a-zA-Z\u0080-\uffff]))?(?:[eE][+-]?_*\d[\d_]*|[eE][+-])?/y;
 /** `#!` starts an inner attribute instead if a `[` follows. */
 const SHEBANG = /^#!(?!(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\[).*/;
 
@@ -85,6 +86,20 @@ class Lexer {
     this.#push("Literal", startsName(this.#text, end) ? endOfName(this.#text, end) : end);
   }
 
+  /** Escapes must be valid even in tokens that a macro drops. A suffix need not be. */
+  #pushQuoted(end: number): void {
+    const text = this.#text.slice(this.#at, end);
+    if (text.includes("\\")) literalOf(makeToken("Literal", text, this.#spanTo(end)), this.diagnostics);
+    this.#pushLiteral(end);
+  }
+
+  #pushDocComment(end: number): void {
+    const text = this.#text.slice(this.#at, end);
+    if (text.includes("\r"))
+      this.diagnostics.error(this.#spanTo(end), null, "a bare carriage return is not allowed in a doc comment");
+    this.#push("DocComment", end, text);
+  }
+
   #word(): void {
     const text = this.#text;
     const end = endOfName(text, this.#at);
@@ -101,12 +116,15 @@ class Lexer {
     else if (next === '"' && (prefix === "b" || (prefix === "c" && isModern))) this.#string(end, "E0766");
     else if (next === "'" && prefix === "b") this.#character(end, "E0763");
     else {
-      if (isModern) {
-        const help = "put a space after it: since the 2021 edition, such prefixes are reserved";
-        this.diagnostics.error(this.#spanTo(end), null, `prefix \`${prefix}\` is unknown`, { help });
-      }
+      if (isModern) this.#unknownPrefix(end);
       this.#pushName("Identifier", end);
     }
+  }
+
+  #unknownPrefix(end: number): void {
+    this.diagnostics.error(this.#spanTo(end), null, `prefix \`${this.#text.slice(this.#at, end)}\` is unknown`, {
+      help: "put a space after it: since the 2021 edition, such prefixes are reserved",
+    });
   }
 
   #rawIdentifier(start: number): void {
@@ -129,7 +147,7 @@ class Lexer {
     let at = quote + 1;
     while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
     if (at >= text.length) this.diagnostics.fatal(this.#spanTo(quote + 1), code, "unterminated string literal");
-    this.#pushLiteral(at + 1);
+    this.#pushQuoted(at + 1);
   }
 
   #rawString(start: number): void {
@@ -157,6 +175,7 @@ class Lexer {
     }
     if (!startsName(text, start))
       this.diagnostics.error(this.#spanTo(end), null, "a lifetime cannot start with a number");
+    if (!isRaw && this.file.edition >= 2021 && text.charCodeAt(end) === HASH) this.#unknownPrefix(end);
     this.#pushName("Lifetime", end);
   }
 
@@ -166,7 +185,7 @@ class Lexer {
     if (text[at] !== "\\" && text[at + 1] === "'") at++;
     while (at < text.length && text[at] !== "'" && text[at] !== "\n") at += text[at] === "\\" ? 2 : 1;
     if (text[at] !== "'") this.diagnostics.fatal(this.#spanTo(quote + 1), code, "unterminated character literal");
-    this.#pushLiteral(at + 1);
+    this.#pushQuoted(at + 1);
   }
 
   #lineComment(): void {
@@ -174,7 +193,7 @@ class Lexer {
     const newline = text.indexOf("\n", this.#at);
     const end = newline < 0 ? text.length : newline;
     const mark = text[this.#at + 2];
-    if (mark === "!" || (mark === "/" && text[this.#at + 3] !== "/")) this.#push("DocComment", end);
+    if (mark === "!" || (mark === "/" && text[this.#at + 3] !== "/")) this.#pushDocComment(end);
     else this.#at = end;
   }
 
@@ -187,7 +206,7 @@ class Lexer {
       depth += change;
       at += change === 0 ? 1 : 2;
     }
-    if (/^(?:!|\*[^*/])/.test(text.slice(this.#at + 2, this.#at + 4))) this.#push("DocComment", at);
+    if (/^(?:!|\*[^*/])/.test(text.slice(this.#at + 2, this.#at + 4))) this.#pushDocComment(at);
     else this.#at = at;
   }
 

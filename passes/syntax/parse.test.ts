@@ -107,9 +107,4 @@ test(
   "fn f() { let; }\nfn g() { a +; }",
   "1:13 expected a pattern, found `;`; 2:13 expected an expression, found `;`",
 );
-test(
-  "nesting is limited",
-  check,
-  `type T = ${"&".repeat(5000)}u8;`,
-  "1:609 this is nested too deeply: the limit is 600 levels",
-);
+test("nesting is limited", check, "(".repeat(20_000), "1:10001 this is nested too deeply: the limit is 10000 levels");

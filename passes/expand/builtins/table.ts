@@ -15,6 +15,7 @@ import {
   optionEnv,
 } from "./environment.ts";
 import { formatArguments } from "./format-arguments.ts";
+import { globalAssembly } from "./global-assembly.ts";
 import { assert, byEdition } from "./panic.ts";
 import { compileError, concat, stringify } from "./text.ts";
 
@@ -32,6 +33,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     file,
     format_args: formatArguments(""),
     format_args_nl: formatArguments("\n"),
+    global_asm: globalAssembly,
     include,
     include_bytes: includeBytes,
     include_str: includeString,

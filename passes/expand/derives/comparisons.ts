@@ -8,12 +8,12 @@ export const partialEq: Recipe = {
   companion: "marker::StructuralPartialEq",
   members: (subject) => {
     const equal = ({ fields }: Case): string =>
-      fields.map((field) => field.blame(`${field.place("self")} == ${field.place("other")}`)).join(" && ") || "true";
+      fields.map((field) => field.blame(`${field.place("self")} == ${field.place("__other")}`)).join(" && ") || "true";
     const tests =
-      subject.cases.length > 1 ? [`${subject.discriminant("self")} == ${subject.discriminant("other")}`] : [];
+      subject.cases.length > 1 ? [`${subject.discriminant("self")} == ${subject.discriminant("__other")}`] : [];
     if (tests.length === 0 || subject.cases.some(({ fields }) => fields.length > 0))
       tests.push(subject.selectBoth(equal, "true"));
-    return `#[inline] fn eq(&self, other: &Self) -> bool { ${tests.join(" && ")} }`;
+    return `#[inline] fn eq(&self, __other: &Self) -> bool { ${tests.join(" && ")} }`;
   },
 };
 
@@ -33,14 +33,14 @@ export const eq: Recipe = {
 function compareAll(subject: Subject, method: string, equal: string): string {
   const compareFields = ({ fields }: Case): string => {
     const steps = fields.map((field) =>
-      field.blame(`${method}(${field.reference("self")}, ${field.reference("other")})`),
+      field.blame(`${method}(${field.reference("self")}, ${field.reference("__other")})`),
     );
     const last = steps.pop() ?? equal;
     return `{ ${steps.map((step) => `match ${step} { ${equal} => {} __order => return __order }`).join(" ")} ${last} }`;
   };
   return subject.selectBoth(
     compareFields,
-    `${method}(&${subject.discriminant("self")}, &${subject.discriminant("other")})`,
+    `${method}(&${subject.discriminant("self")}, &${subject.discriminant("__other")})`,
   );
 }
 
@@ -49,7 +49,7 @@ export const partialOrd: Recipe = {
   members: (subject, trait) => {
     const [option, ordering] = [subject.path("option::Option"), subject.path("cmp::Ordering")];
     const body = compareAll(subject, `${trait}::partial_cmp`, `${option}::Some(${ordering}::Equal)`);
-    return `#[inline] fn partial_cmp(&self, other: &Self) -> ${option}<${ordering}> { ${body} }`;
+    return `#[inline] fn partial_cmp(&self, __other: &Self) -> ${option}<${ordering}> { ${body} }`;
   },
 };
 
@@ -57,6 +57,6 @@ export const ord: Recipe = {
   trait: "cmp::Ord",
   members: (subject, trait) => {
     const ordering = subject.path("cmp::Ordering");
-    return `#[inline] fn cmp(&self, other: &Self) -> ${ordering} { ${compareAll(subject, `${trait}::cmp`, `${ordering}::Equal`)} }`;
+    return `#[inline] fn cmp(&self, __other: &Self) -> ${ordering} { ${compareAll(subject, `${trait}::cmp`, `${ordering}::Equal`)} }`;
   },
 };

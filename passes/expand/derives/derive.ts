@@ -18,7 +18,6 @@ import type {
 import { Surface } from "../../../ir/syntax/surface.ts";
 import { span as spanTerminal } from "../../../ir/syntax/terminals.ts";
 import { type AnyNode, forEachChild, mapTerminal } from "../../../nanopass/index.ts";
-import { parseOuterAttributes } from "../../syntax/parse/attributes.ts";
 import { pathNamed } from "../../syntax/parse/operands.ts";
 import { Parser } from "../../syntax/parse/parser.ts";
 import { parsePlainPath } from "../../syntax/parse/paths.ts";
@@ -64,7 +63,7 @@ export function derive(
     return {
       kind: "Impl",
       span,
-      attributes: parseOuterAttributes(parserOf("#[automatically_derived]")),
+      attributes: [{ isInner: false, path: [{ name: "automatically_derived", span }], tokens: [], span }],
       visibility: { kind: "Private" },
       isDefault: false,
       isUnsafe: false,

@@ -9,7 +9,7 @@ import { libraryPath } from "../macros/quote.ts";
 
 export type Data = Syntax<"Struct" | "Enum" | "Union">;
 /** A method's receiver, or the second operand of a comparison. */
-export type Side = "self" | "other";
+export type Side = "self" | "__other";
 
 export interface Field {
   /** As `Debug` shows it. */
@@ -62,9 +62,10 @@ export class Subject {
     const member = spell(name);
     const marker = this.places.push(declaration.span) - 1;
     const isBound = this.item.kind === "Enum";
+    const binding = (side: Side): string => `${side === "self" ? "__self" : side}_${index}`;
     const place = (side: Side): string =>
-      isBound ? `*__${side}_${index}` : this.isPacked ? `({ ${side}.${member} })` : `${side}.${member}`;
-    const reference = (side: Side): string => (isBound ? `__${side}_${index}` : `&${place(side)}`);
+      isBound ? `*${binding(side)}` : this.isPacked ? `({ ${side}.${member} })` : `${side}.${member}`;
+    const reference = (side: Side): string => (isBound ? binding(side) : `&${place(side)}`);
     return { name, member, place, reference, blame: (code) => `@${marker} (${code})` };
   }
 
@@ -100,9 +101,9 @@ export class Subject {
     const cases = this.cases.filter(({ fields }) => fields.length > 0);
     if (cases.length === 0) return this.cases.length === 1 ? body(this.cases[0]) : otherwise;
     const arms = cases.map(
-      (chosen) => `(${this.#pattern(chosen, "self")}, ${this.#pattern(chosen, "other")}) => ${body(chosen)},`,
+      (chosen) => `(${this.#pattern(chosen, "self")}, ${this.#pattern(chosen, "__other")}) => ${body(chosen)},`,
     );
-    return `match (self, other) { ${arms.join(" ")} ${this.cases.length > 1 ? `_ => ${otherwise}` : ""} }`;
+    return `match (self, __other) { ${arms.join(" ")} ${this.cases.length > 1 ? `_ => ${otherwise}` : ""} }`;
   }
 
   #pattern(chosen: Case, side: Side): string {

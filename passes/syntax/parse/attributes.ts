@@ -21,6 +21,7 @@ export function parseOuterAttributes(parser: Parser): readonly Attribute[] {
     } else if (parser.eat("#")) {
       if (parser.at("!")) parser.fail(token.span, "an inner attribute is not permitted here: it must come first");
       attributes.push(parseBracketed(parser, false, token.span));
+      if (parser.atEnd()) parser.fail(parser.spanFrom(token.span), "this attribute applies to nothing");
     } else {
       return attributes;
     }

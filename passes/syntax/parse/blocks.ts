@@ -10,7 +10,7 @@ import { parseExpression, parseInfix, parseOperators, parsePostfix, STATEMENT } 
 import { parseItemAfter, startsItem } from "./items.ts";
 import { startsPath } from "./lookahead.ts";
 import { parseAfterPath } from "./operands.ts";
-import { NONE, type Parser } from "./parser.ts";
+import { lastCharacterOf, NONE, type Parser } from "./parser.ts";
 import { parsePath } from "./paths.ts";
 import { parsePattern } from "./patterns.ts";
 import { parseType } from "./types.ts";
@@ -66,6 +66,10 @@ function terminate(parser: Parser, statement: Statement, isFragment: boolean): S
   if (statement.kind === "ItemStatement") return statement;
   if (parser.eat(";")) {
     const span = parser.spanFrom(statement.span);
+    // A call that came in an `expr` fragment may give statements too.
+    if (statement.kind === "ExpressionStatement" && statement.value.kind === "MacroExpression") {
+      return { kind: "MacroStatement", span, attributes: NONE, call: statement.value.call, hasSemicolon: true };
+    }
     return statement.kind === "LetStatement" ? { ...statement, span } : { ...statement, span, hasSemicolon: true };
   }
   const isComplete =
@@ -130,7 +134,8 @@ function parseLet(parser: Parser, attributes: readonly Attribute[]): Statement {
   const value = parser.eat("=") ? parseExpression(parser) : null;
   let otherwise: Expr | null = null;
   if (value !== null && parser.at("else")) {
-    if (parser.peek(-1).text === "{") parser.fail(parser.previous, "a `}` cannot come before the `else` of a `let`");
+    if (parser.peek(-1).text === "{")
+      parser.fail(lastCharacterOf(parser.previous), "a `}` cannot come before the `else` of a `let`");
     parser.next();
     otherwise = parseBlock(parser);
   }

@@ -13,8 +13,8 @@ import {
 } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
 
-/** Later passes recurse over what the parser builds, so it refuses what would overflow their stack. */
-export const NESTING_LIMIT = 600;
+/** Later passes recurse over what the parser builds, so it refuses what would overflow even the driver's deep stack. */
+export const NESTING_LIMIT = 10_000;
 export const TOO_DEEP = `this is nested too deeply: the limit is ${NESTING_LIMIT} levels`;
 
 /** Errors in a file are recovered from. A parser that only skims finds where a fragment ends, and its nodes are junk. */
@@ -198,10 +198,8 @@ export class Parser {
   #errorSpan(): Span {
     const tree = this.atEnd() ? (this.#group ?? this.#end) : this.token;
     if (tree.kind !== "Delimited") return tree.span;
-    const { file, start, end, context } = tree.span;
-    return this.atEnd()
-      ? new Span(file, Math.max(start, end - 1), end, context)
-      : new Span(file, start, start + 1, context);
+    const { file, start, context } = tree.span;
+    return this.atEnd() ? lastCharacterOf(tree.span) : new Span(file, start, start + 1, context);
   }
 
   #describe(tree: TokenTree): string {
@@ -216,3 +214,6 @@ export function describeTree(tree: TokenTree): string {
   if (tree.kind === "DocComment") return "a doc comment";
   return `${tree.kind === "Identifier" && !isName(tree) && tree.text !== "_" ? "keyword " : ""}\`${tree.text}\``;
 }
+
+export const lastCharacterOf = ({ file, start, end, context }: Span): Span =>
+  new Span(file, Math.max(start, end - 1), end, context);

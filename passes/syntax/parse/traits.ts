@@ -26,8 +26,8 @@ export function parseTrait(parser: Parser, head: ItemHead): Item {
 function startsGenerics(parser: Parser): boolean {
   if (!parser.at("<")) return false;
   const { kind, text } = parser.peek();
-  if (kind === "Lifetime" || kind === "DocComment" || text === ">" || text === "#" || text === "const") return true;
-  return kind === "Identifier" && [">", ",", ":", "="].includes(parser.peek(2).text);
+  if (kind === "DocComment" || text === ">" || text === "#" || text === "const") return true;
+  return (kind === "Identifier" || kind === "Lifetime") && [">", ",", ":", "="].includes(parser.peek(2).text);
 }
 
 export function parseImpl(parser: Parser, head: ItemHead, isDefault: boolean): Item {

@@ -70,7 +70,7 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
     case "impl": {
       parser.next();
       const bounds = parseBounds(parser, allowsPlus);
-      if (bounds.length === 0) parser.expected("a trait");
+      if (bounds.length === 0 && parser.mode !== "skim") parser.expected("a trait");
       return { kind: "ImplType", span: parser.spanFrom(span), bounds };
     }
     case "for":
@@ -97,7 +97,8 @@ function startsDynamic(parser: Parser): boolean {
 }
 
 function dynamicType(parser: Parser, start: Span, hasKeyword: boolean, bounds: readonly Bound[]): Type {
-  if (bounds.length === 0) parser.expected("a trait");
+  if (bounds.length === 0 && parser.mode !== "skim")
+    parser.fail(start, "a trait object needs at least one trait", "E0224");
   return { kind: "DynamicType", span: parser.spanFrom(start), hasKeyword, bounds };
 }
 

@@ -23,6 +23,10 @@ struct Next<'a, I: Iterator, const N: usize = 1>(Option<I::Item>, &'a [u8; N]) w
 #[derive(Clone, Copy)]
 union Bits { whole: u16, halves: [u8; 2] }
 struct Opaque;
+#[derive(Hash, PartialEq)]
+struct Clash<__H>(__H);
+#[allow(non_upper_case_globals)]
+const other: u8 = 0;
 
 struct Bytes(Vec<u8>);
 impl Hasher for Bytes {
@@ -44,6 +48,7 @@ fn main() {
     assert!(Level::Low < Level::High);
     assert_eq!(hashed(Level::High), [9]);
     assert_eq!(hashed(&line).len(), std::mem::size_of::<isize>() + 2);
+    assert_eq!(hashed(Clash(other)), [0]);
     assert_eq!(None::<Never>, None);
     assert_eq!(format!("{:?}", Packed(1, 2u64).clone()), "Packed(1, 2)");
     assert!(Packed::default() < Packed(0, 1u32));

@@ -18,10 +18,11 @@ wrap! {
 }
 macro_rules! between { ($x:expr, $low:expr, $high:literal) => { matches!($x, $low..=$high) } }
 macro_rules! field { ($x:expr, $i:tt) => { $x.$i } }
+macro_rules! statement { ($e:expr) => { $e; } }
 extern "C" { same!(fn abs(x: i32) -> i32;); }
 
 fn main() {
-    same!(let a = 1; let b = 2;);
+    statement!(same!(let a = 1; let b = 2;));
     let same!((c, _)): same!((u8, u8)) = same!((a + b, 0));
     let wrapper = Wrapper(&c);
     let copy = wrapper;
