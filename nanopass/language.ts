@@ -1,6 +1,7 @@
 /** A language is a grammar with a name and a root sort, declared whole or as its difference from another. */
 
 import type { AnyNode, Constructors, Extend, FormDeclaration, FormNode, Grammar, Kinds, SortNode } from "./grammar.ts";
+import type { ChildMapper } from "./specialize.ts";
 import type { Terminal } from "./terminal.ts";
 
 export interface ChildField {
@@ -20,6 +21,9 @@ export interface FormInfo {
   readonly sort: string;
   readonly children: readonly ChildField[];
   readonly terminals: readonly TerminalField[];
+  /** How often the generic traversal has met the form, and the faster one that then replaces it. */
+  visits: number;
+  mapper: ChildMapper | null;
 }
 
 /** A language whose grammar is not known statically. */
@@ -129,7 +133,7 @@ function describeForms(language: string, grammar: Grammar): Map<string, FormInfo
       }
       const stray = children.find((child) => !(child.sort in grammar));
       if (stray) throw new Error(`${kind}.${stray.name} names the sort ${stray.sort}, which ${language} lacks`);
-      described.set(kind, { kind, sort, children, terminals });
+      described.set(kind, { kind, sort, children, terminals, visits: 0, mapper: null });
     }
   }
   return described;

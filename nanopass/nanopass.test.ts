@@ -169,3 +169,18 @@ test("one terminal can be rewritten throughout a tree", (t) => {
   const { line, from, to } = mapTerminal(Sugared, tree, integer, (value) => value * 10);
   t.deepEqual([line, from.value, to.value, countNodes(Sugared, tree)], [7, 10, 20, 3]);
 });
+
+test("a rule that names nothing is an error", (t) => {
+  t.throws(() => run(plainPass("typo", { rules: { Numbr: (node) => node } }), number(1)), {
+    message: /Numbr, which is neither/,
+  });
+});
+
+test("a form that is met often is rewritten as before", (t) => {
+  const term = (value) => make.Add({ left: number(value), right: make.Negate({ operand: number(0) }) });
+  const terms = Array.from({ length: 5000 }, (_, value) => term(value));
+  const bump = plainPass("bump", { rules: { Number: (node) => (node.value % 2 ? number(node.value + 1) : node) } });
+  const output = run(bump, make.Sum({ terms })).terms;
+  t.deepEqual(output[4999], term(5000));
+  t.is(output[4998], terms[4998]);
+});

@@ -2,7 +2,7 @@
 
 import type { AnyNode } from "./grammar.ts";
 import type { AnyLanguage, Root } from "./language.ts";
-import { type RuleTable, rewrite } from "./rewrite.ts";
+import { type Dispatch, dispatchOf, type RuleTable, rewrite } from "./rewrite.ts";
 import type { Rules, Visitors } from "./rules.ts";
 import { forEachNode, formOf } from "./traverse.ts";
 
@@ -23,7 +23,7 @@ export interface Pass<From extends AnyLanguage = AnyLanguage, To extends AnyLang
   readonly to: To;
   readonly run: (input: AnyNode, context: Context) => AnyNode;
   /** Present when the pass is made of rules, which is what lets it be fused. */
-  readonly rulesFor: ((input: AnyNode, context: Context) => RuleTable) | null;
+  readonly rulesFor: ((input: AnyNode, context: Context) => Dispatch) | null;
 }
 
 type RulesOf<From extends AnyLanguage, To extends AnyLanguage, Context> = Rules<
@@ -72,7 +72,12 @@ function definePass({ rules, rulesFor, run, ...description }: UntypedPass): Pass
   const { name, from, to, optional } = description;
   if (optional && from !== to) throw new Error(`the pass ${name} is optional, so it must keep its language`);
   if (run) return { ...description, step: "pass", run, rulesFor: null };
-  const table = rulesFor ?? (() => rules ?? {});
+  let fixed: Dispatch | undefined;
+  const table = (input: AnyNode, context: unknown): Dispatch => {
+    if (rulesFor) return dispatchOf(from, rulesFor(input, context));
+    fixed ??= dispatchOf(from, rules ?? {});
+    return fixed;
+  };
   return {
     ...description,
     step: "pass",

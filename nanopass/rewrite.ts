@@ -1,6 +1,6 @@
 /** Applies rules to a tree: one pass's, or several passes' in one traversal. */
 
-import type { AnyNode } from "./grammar.ts";
+import type { AnyNode, Grammar } from "./grammar.ts";
 import type { AnyLanguage } from "./language.ts";
 import { formOf, isSplice, mapChildren, mapList, type Replacement } from "./traverse.ts";
 
@@ -12,13 +12,31 @@ interface TopDown {
 /** Rules with their types forgotten. */
 export type RuleTable = Readonly<Record<string, BottomUp | TopDown | undefined>>;
 
+/** The rule for each form that has one, its own or its sort's. */
+export type Dispatch = ReadonlyMap<string, BottomUp | TopDown>;
+
+export function dispatchOf(language: AnyLanguage, rules: RuleTable): Dispatch {
+  const dispatch = new Map<string, BottomUp | TopDown>();
+  for (const name in rules) {
+    const rule = rules[name];
+    if (rule === undefined) continue;
+    if (language.forms.has(name)) dispatch.set(name, rule);
+    else for (const kind of kindsOfSort(language, name)) dispatch.set(kind, rules[kind] ?? rule);
+  }
+  return dispatch;
+}
+
+function kindsOfSort({ name, grammar }: AnyLanguage, sort: string): string[] {
+  const forms = (grammar as Grammar)[sort];
+  if (forms === undefined) throw new Error(`a rule is named ${sort}, which is neither a form nor a sort of ${name}`);
+  return Object.keys(forms).filter((kind) => kind !== "shared");
+}
+
 export interface Rewriter {
   readonly from: AnyLanguage;
   readonly to: AnyLanguage;
-  readonly rules: RuleTable;
+  readonly rules: Dispatch;
 }
-
-export const isBottomUp = (rules: RuleTable): boolean => Object.values(rules).every((r) => typeof r === "function");
 
 function single(replacement: Replacement): AnyNode {
   if (!isSplice(replacement)) return replacement;
@@ -29,7 +47,7 @@ function single(replacement: Replacement): AnyNode {
 export function rewrite({ from, to, rules }: Rewriter, root: AnyNode, context: unknown): AnyNode {
   const visit = (node: AnyNode): Replacement => {
     const form = formOf(from, node);
-    const rule = rules[form.kind] ?? rules[form.sort];
+    const rule = rules.get(form.kind);
     if (rule === undefined) return mapChildren(form, node, visit);
     if (typeof rule === "function") return rule(mapChildren(form, node, visit), to.at(node), context);
     return rule.enter(node, walk, to.at(node), context);
@@ -61,11 +79,12 @@ export function rewriteFused(passes: readonly Rewriter[], root: AnyNode, context
   });
 
   const applyFrom = (first: number, node: AnyNode): Replacement => {
-    const { sort } = formOf(passes[first].from, node);
+    const { kind } = node;
     for (let index = first; index < passes.length; index++) {
       const { rules, to } = passes[index];
-      const rule = rules[node.kind] ?? rules[sort];
-      if (typeof rule !== "function") continue;
+      const rule = rules.get(kind);
+      if (rule === undefined) continue;
+      if (typeof rule !== "function") throw new Error(`the rule for ${kind} is top-down, so its pass cannot be fused`);
       const result = rule(node, to.at(node), context);
       if (result === node) continue;
       for (const done of justFinished) finished.add(done);

@@ -4,7 +4,7 @@ import type { AnyNode } from "./grammar.ts";
 import type { AnyLanguage, Root } from "./language.ts";
 import type { Pass } from "./pass.ts";
 import { passesOf, type Step } from "./pipeline.ts";
-import { isBottomUp, rewriteFused } from "./rewrite.ts";
+import { rewriteFused } from "./rewrite.ts";
 import { verify } from "./verify.ts";
 
 /** The thing being compiled. Its name is asked for only when it is shown. */
@@ -73,7 +73,7 @@ export class Runner {
         return this.#sequence(step.steps, input, context, unit);
       case "fused":
         return this.#fuse
-          ? this.#fused(passesOf(step), input, context, unit)
+          ? this.#fused(step.steps, input, context, unit)
           : this.#sequence(step.steps, input, context, unit);
       case "fixed-point":
         for (let round = 0, tree = input; round < MOST_ROUNDS; round++) {
@@ -116,13 +116,13 @@ export class Runner {
     }
   }
 
-  #fused<Context>(group: readonly PassOf<Context>[], input: AnyNode, context: Context, unit: Unit): AnyNode {
-    const passes = group.filter((pass) => !this.#skips(pass));
+  #fused<Context>(group: readonly StepOf<Context>[], input: AnyNode, context: Context, unit: Unit): AnyNode {
+    const passes = group.filter((step): step is PassOf<Context> => step.step === "pass" && !this.#skips(step));
     if (passes.length === 0) return input;
     try {
       const rewriters = passes.map(({ name, from, to, rulesFor }) => {
         const rules = rulesFor?.(input, context);
-        if (!rules || !isBottomUp(rules)) throw new Error(`${name} has a top-down rule, so it cannot be fused`);
+        if (!rules) throw new Error(`${name} is not made of rules, so it cannot be fused`);
         return { from, to, rules };
       });
       return rewriteFused(rewriters, input, context);

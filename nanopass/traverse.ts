@@ -2,6 +2,7 @@
 
 import type { AnyNode, SortNode } from "./grammar.ts";
 import { type AnyLanguage, type Fields, type FormInfo, fieldsOf } from "./language.ts";
+import { specializedMapper } from "./specialize.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** What a node may be rewritten to. A list is spliced into a list field; an empty one clears an optional field. */
@@ -29,22 +30,30 @@ export function mapList(nodes: readonly AnyNode[], rewrite: (node: AnyNode) => R
   return result ?? nodes;
 }
 
+/** What a field that holds one node makes of its replacement. */
+function unwrap(replacement: Replacement, kind: string, field: string, arity: string): AnyNode | null {
+  if (!isSplice(replacement)) return replacement;
+  if (replacement.length > 1 || (replacement.length === 0 && arity === "one")) {
+    throw new Error(`${kind}.${field} holds one node, but was rewritten to ${replacement.length}`);
+  }
+  return replacement[0] ?? null;
+}
+
+const VISITS_BEFORE_SPECIALIZING = 3000;
+
 export function mapChildren(form: FormInfo, node: AnyNode, rewrite: (child: AnyNode) => Replacement): AnyNode {
+  const { children, mapper } = form;
+  if (mapper !== null) return mapper(node, rewrite);
+  if (children.length === 0) return node;
+  if (++form.visits === VISITS_BEFORE_SPECIALIZING) form.mapper = specializedMapper(form, mapList, unwrap);
   const fields = fieldsOf(node);
-  const { children } = form;
   let copy: Fields | null = null;
   for (let index = 0; index < children.length; index++) {
     const { name, arity } = children[index];
     const before = fields[name] as Replacement | null;
     if (before === null) continue;
-    let after: Replacement | null = isSplice(before) ? mapList(before, rewrite) : rewrite(before);
+    const after = isSplice(before) ? mapList(before, rewrite) : unwrap(rewrite(before), node.kind, name, arity);
     if (after === before) continue;
-    if (arity !== "list" && isSplice(after)) {
-      if (after.length > 1 || (after.length === 0 && arity === "one")) {
-        throw new Error(`${node.kind}.${name} holds one node, but was rewritten to ${after.length}`);
-      }
-      after = after[0] ?? null;
-    }
     copy ??= { ...fields };
     copy[name] = after;
   }
@@ -92,7 +101,8 @@ export function mapTerminal<N extends AnyNode, Value>(
   const visit = (node: AnyNode): AnyNode => {
     const form = formOf(language, node);
     let result = fieldsOf(mapChildren(form, node, visit));
-    for (const { name, terminal } of form.terminals) {
+    for (let index = 0; index < form.terminals.length; index++) {
+      const { name, terminal } = form.terminals[index];
       if (terminal !== wanted && terminal.inner !== wanted) continue;
       const before = result[name] as Value | null;
       if (before === null) continue;

@@ -62,7 +62,7 @@ export const Inferred = defineLanguage({
       /** `method` is a function item's type. The receiver is adjusted already. */
       MethodCall: { method: type, nameSpan: { ...span, inherited: false }, receiver: "Expr", operands: "Expr[]" },
       /** A call through a trait. The callee is not borrowed yet. For a closure of this body, `via` is null. */
-      OverloadedCall: { via: optional(closureKind), callee: "Expr", operands: "Expr[]" },
+      OverloadedCall: { via: optional(closureKind), isAsync: flag, callee: "Expr", operands: "Expr[]" },
       Field: { base: "Expr", index: integer },
       /** Built in for an array or slice with a `usize`; otherwise `Index` or `IndexMut`, of the base not yet borrowed. */
       Index: { base: "Expr", index: "Expr" },

@@ -7,7 +7,7 @@ import * as types from "../../../ir/types/make.ts";
 import type { FunctionPointerType, Type } from "../../../ir/types/type.ts";
 import { roleOf } from "../../../sema/items/declarations.ts";
 import { findMember, signatureOf } from "../../../sema/items.ts";
-import { findLangItem } from "../../../sema/lang-items.ts";
+import { findLangItem, langItem } from "../../../sema/lang-items.ts";
 import { callableSignature } from "../../../sema/traits/builtin.ts";
 import { callTraitRoles, closureKinds, plainSignature } from "../../../sema/traits/closures.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
@@ -36,7 +36,8 @@ export function checkCall(inference: Inference, source: Source<"Call">, expected
     const signature = inference.bring(declared, null, span);
     const operands = checkOperands(inference, source.operands, signature.inputs, signature, expected, value.span);
     if (direct && type.kind !== "Closure") return { kind: "Call", span, type: signature.output, callee, operands };
-    return { kind: "OverloadedCall", span, type: signature.output, via: overloaded?.via ?? null, callee, operands };
+    const { via = null, isAsync = false } = overloaded ?? {};
+    return { kind: "OverloadedCall", span, type: signature.output, via, isAsync, callee, operands };
   }
   for (const operand of source.operands) check(inference, operand);
   if (hasErrors(inference.resolve(value.type))) return failed(span);
@@ -47,18 +48,24 @@ function callThroughTrait(
   inference: Inference,
   callee: Type,
   { operands, span }: Source<"Call">,
-): { readonly via: ClosureKind; readonly signature: FunctionPointerType } | null {
+): { readonly via: ClosureKind; readonly isAsync: boolean; readonly signature: FunctionPointerType } | null {
   const once = findLangItem(inference.cx, "fn_once");
   if (once === undefined || isUnknown(callee) || hasErrors(callee)) return null;
   const inputs = types.tuple(operands.map(() => inference.fresh()));
   // A bound with another number of inputs still makes this a call, and the count is then the error.
   for (const tuple of [inputs, inference.fresh()]) {
-    for (const via of closureKinds) {
-      const goal = inference.langGoal(callTraitRoles[via], callee, tuple);
-      if (goal === null || evaluate(inference, goal) === "no") continue;
-      inference.require(goal, span);
-      const output = types.projection(present(findMember(once, "Output")), [callee, tuple]);
-      return { via, signature: plainSignature(inference.current(tuple).args, output) };
+    for (const isAsync of [false, true]) {
+      for (const via of closureKinds) {
+        const goal = inference.langGoal((isAsync ? "async_" : "") + callTraitRoles[via], callee, tuple);
+        if (goal === null || evaluate(inference, goal) === "no") continue;
+        inference.require(goal, span);
+        const output = !isAsync
+          ? types.projection(present(findMember(once, "Output")), goal.args)
+          : via === "FnOnce"
+            ? types.projection(langItem(inference.cx, "call_once_future"), goal.args)
+            : types.projection(langItem(inference.cx, "call_ref_future"), [...goal.args, types.erasedRegion]);
+        return { via, isAsync, signature: plainSignature(inference.current(tuple).args, output) };
+      }
     }
   }
   return null;
