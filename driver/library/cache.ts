@@ -98,7 +98,8 @@ export class LibraryCache {
 
   /** Removes a crate, and all that may have been built on it. */
   discardFrom(name: string): void {
-    rmSync(this.path("prebuilt"), { recursive: true, force: true });
+    const isPartOfStd = this.closureOf("std").some((crate) => crate.name === name);
+    if (isPartOfStd) rmSync(this.path("prebuilt"), { recursive: true, force: true });
     for (const crate of this.crates.toReversed()) {
       const isAffected = this.closureOf(crate.name).some((needed) => needed.name === name && !needed.panicStrategy);
       if (isAffected || crate.name === name) rmSync(this.path(`${crate.name}.crate`), { force: true });
