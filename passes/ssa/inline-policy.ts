@@ -74,6 +74,13 @@ const frameLimit = 512;
 
 const copiedInstances = perContext(() => new Set<Summary>());
 
+/** Whether a function calls nothing and is short enough to be inlined everywhere, even without `#[inline]`. */
+export function isSmallLeaf(routine: LowFunction): boolean {
+  const calls = ({ kind }: Instruction | Terminator): boolean => kind === "Call" || kind === "Invoke";
+  const isLeaf = !routine.blocks.some(({ instructions, terminator }) => calls(terminator) || instructions.some(calls));
+  return isLeaf && summaryOf(routine).cost <= allowances.hinted;
+}
+
 export interface Site {
   readonly operands: readonly Operand[];
   /** In a cleanup, or on the way to a panic. */
