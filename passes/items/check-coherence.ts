@@ -4,7 +4,7 @@ import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { hasAttribute, metas } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
-import { instantiate, isRegion } from "../../ir/types/fold.ts";
+import { instantiate, isRegion, someType } from "../../ir/types/fold.ts";
 import { showType } from "../../ir/types/show.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
@@ -65,6 +65,8 @@ function checkOrphanRule(cx: Context, impl: Def, trait: TraitReference): boolean
 const isEarlier = (other: Def, impl: Def): boolean => other.crate !== impl.crate || other.index < impl.index;
 
 function overlap(cx: Context, first: Def, second: Def): boolean {
+  // `for<'a> fn(&'a T)` and `fn(&'static T)` are different types, which unification cannot tell apart.
+  if ([first, second].some((impl) => someType(headerOf(cx, impl), ({ kind }) => kind === "BoundRegion"))) return false;
   const solver = new Solver(cx, environmentWith(cx, []));
   solver.span = first.span;
   const goals: Predicate[] = [];

@@ -4,10 +4,13 @@ import type { Def } from "../../ir/def.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import { someType } from "../../ir/types/fold.ts";
+import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { roleOf } from "../../sema/items/declarations.ts";
 import { declaredFieldTypes, requireFiniteSize } from "../../sema/items/finite-size.ts";
 import { ownParameters } from "../../sema/items/generics.ts";
-import { adtOf, predicatesOf } from "../../sema/items.ts";
+import { adtOf, predicatesOf, typeOf } from "../../sema/items.ts";
+import { isCopy, normalize } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
 
 export const checkDataTypes = defineCheck({
@@ -19,6 +22,7 @@ export const checkDataTypes = defineCheck({
       for (const { fields } of adtOf(cx, def).variants) checkFieldNames(cx, fields);
       checkParametersAreUsed(cx, def);
       requireFiniteSize(cx, def);
+      if (def.kind === "Union") checkUnionFields(cx, def);
     },
   },
 });
@@ -47,5 +51,22 @@ function checkParametersAreUsed(cx: Context, adt: Def): void {
     cx.diagnostics.error(def.span, "E0392", `the parameter \`${def.name}\` is never used`, {
       help: "remove it, or add a `PhantomData` field",
     });
+  }
+}
+
+/** Nothing knows which field of a union to drop. */
+function checkUnionFields(cx: Context, union: Def): void {
+  const neverDrops = (type: Type): boolean => {
+    if (type.kind === "Tuple") return type.args.every(neverDrops);
+    if (type.kind === "Array") return neverDrops(type.element);
+    return (
+      type.kind === "Reference" ||
+      (type.kind === "Adt" && roleOf(type.def) === "manually_drop") ||
+      isCopy(cx, type, union)
+    );
+  };
+  for (const field of adtOf(cx, union).variants[0].fields) {
+    if (neverDrops(normalize(cx, typeOf(cx, field), union)) || hasAttribute(cx.crate.root, "no_core")) continue;
+    cx.diagnostics.error(field.span, "E0740", "a union's field must be `Copy` or wrapped in `ManuallyDrop`");
   }
 }

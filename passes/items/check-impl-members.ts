@@ -92,7 +92,7 @@ function compare(cx: Context, member: Def, wanted: Def, trait: TraitReference): 
     const [own, declared] = [signatureOf(cx, member), signatureOf(cx, wanted)];
     if (own.args.length !== declared.args.length)
       refuse("E0050", `takes ${declared.inputs.length} parameter(s) in the trait`);
-    else if (own.abi !== declared.abi || (own.isUnsafe && !declared.isUnsafe))
+    else if (own.abi !== declared.abi || own.isUnsafe !== declared.isUnsafe)
       refuse("E0053", "has other qualifiers than in the trait");
     else own.args.some((type, index) => differs("E0053", type, declared.args[index]));
   }

@@ -3,7 +3,7 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { declarations } from "../../ir/syntax/tables.ts";
-import { substitute } from "../../ir/types/fold.ts";
+import { instantiate, substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
@@ -80,11 +80,13 @@ export const declaredBoundsOf = defineQuery<readonly Predicate[]>("declared boun
   const declaration = declarations.get(def);
   const bounds = "bounds" in declaration ? declaration.bounds : [];
   const self = (def.kind === "Opaque" ? types.opaque : types.projection)(def, declaredArgs(cx, def));
+  const isRootedAt = (type: Type): boolean =>
+    type.kind === "Projection" && (instantiate(type) === instantiate(self) || isRootedAt(type.args[0]));
   const ofTrait = def.kind === "Opaque" ? [] : ownPredicatesOf(cx, present(def.parent));
   return [
     ...impliedSized(cx, self, bounds),
     ...lowerBounds(declarationScope(cx, def), self, bounds),
-    ...ofTrait.filter((predicate) => subjectOfPredicate(predicate) === self),
+    ...ofTrait.filter((predicate) => isRootedAt(subjectOfPredicate(predicate))),
   ];
 });
 

@@ -10,7 +10,7 @@ import { requireFiniteSize } from "../items/finite-size.ts";
 import { implsOf } from "../items/impls.ts";
 import { superPredicatesOf } from "../items/predicates.ts";
 import { signatureOf, typeOf } from "../items/type-of.ts";
-import { capturedTypes, closureInfoOf, closureKinds, closureSignature, isOpen, kindOfCallTrait } from "./closures.ts";
+import { capturedTypes, closureKindOf, closureKinds, closureSignature, kindOfCallTrait } from "./closures.ts";
 import { normalizeWith } from "./normalize.ts";
 import { revealOpaque } from "./opaque.ts";
 import { addPredicates } from "./select.ts";
@@ -143,10 +143,9 @@ function callGoals(solver: Solver, goal: TraitReference, role: string | null): P
   const [self, inputs] = goal.args;
   const declared = callableSignature(cx, self);
   if (declared === null || declared.isUnsafe || declared.isVariadic || declared.abi !== "Rust") return null;
-  if (self.kind === "Closure" && !isOpen(cx, self)) {
-    const wanted = kindOfCallTrait(role) ?? "FnOnce";
-    if (closureKinds.indexOf(closureInfoOf(cx, self.def).kind) > closureKinds.indexOf(wanted)) return null;
-  }
+  const kind = self.kind === "Closure" ? closureKindOf(cx, self) : null;
+  if (kind !== null && closureKinds.indexOf(kind) > closureKinds.indexOf(kindOfCallTrait(role) ?? "FnOnce"))
+    return null;
   const nested: Predicate[] = [];
   const signature = normalizeWith(solver, declared, nested);
   const future = role?.startsWith("async") ? solver.langGoal("future_trait", signature.output) : null;

@@ -6,6 +6,7 @@
  */
 
 import type { Def } from "../../ir/def.ts";
+import { Table } from "../../ir/table.ts";
 import type { ClosureInfo, ClosureKind } from "../../ir/typed/explicit.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
@@ -18,6 +19,9 @@ type Closed = ClosureType | CoroutineType;
 
 const inProgress = perContext((): ReadonlyMap<Def, ClosureInfo>[] => []);
 
+/** Holds a closure's signature from the end of inference until its captures have been analysed. */
+export const pendingSignatures = new Table<FunctionPointerType | null>("pending signature", false);
+
 /** Lets questions about a body's closures be answered while that body is still being typed. */
 export function withClosuresInProgress<Result>(
   cx: Context,
@@ -29,7 +33,14 @@ export function withClosuresInProgress<Result>(
     return action();
   } finally {
     inProgress(cx).pop();
+    for (const def of infos.keys()) pendingSignatures.set(def, null);
   }
+}
+
+/** Null while the body around the closure is still finding that out. */
+export function closureKindOf(cx: Context, type: ClosureType): ClosureKind | null {
+  const isPending = pendingSignatures.find(type.def) && !inProgress(cx).some((infos) => infos.has(type.def));
+  return isPending || isOpen(cx, type) ? null : closureInfoOf(cx, type.def).kind;
 }
 
 export function closureInfoOf(cx: Context, def: Def): ClosureInfo {
@@ -50,7 +61,7 @@ export function plainSignature(inputs: readonly Type[], output: Type): FunctionP
 export function closureSignature(cx: Context, type: Closed): FunctionPointerType {
   const last = type.args.at(-1);
   if (last?.kind === "FunctionPointer" && isOpen(cx, type)) return last;
-  const { inputs, output } = closureInfoOf(cx, type.def);
+  const { inputs, output } = pendingSignatures.find(type.def) ?? closureInfoOf(cx, type.def);
   return instantiate(plainSignature(inputs, output), type.args);
 }
 

@@ -5,7 +5,7 @@ import * as types from "../../ir/types/make.ts";
 import { Has, type Predicate, type Type } from "../../ir/types/type.ts";
 import { evaluateInteger } from "../constants.ts";
 import { evaluateAll } from "./evaluate.ts";
-import { revealOpaque } from "./opaque.ts";
+import { definedHere, refineOpaque, revealOpaque } from "./opaque.ts";
 import { project } from "./project.ts";
 import type { Solver } from "./solver.ts";
 import { hasVariables } from "./unifier.ts";
@@ -14,7 +14,7 @@ import { hasVariables } from "./unifier.ts";
 export function normalizeWith<T extends Type>(solver: Solver, type: T, nested: Predicate[]): Rewritten<T>;
 export function normalizeWith(solver: Solver, type: Type, nested: Predicate[]): Type {
   const { reveals } = solver.environment;
-  const wanted = reveals || solver.definedOpaques.size > 0 ? Has.Projection | Has.Opaque : Has.Projection;
+  const wanted = Has.Projection | Has.Opaque;
   if ((type.flags & wanted) === 0) return type;
 
   const visit = (part: Type): Type => {
@@ -31,8 +31,9 @@ export function normalizeWith(solver: Solver, type: Type, nested: Predicate[]): 
         return variable;
       }
       case "Opaque": {
-        if (!reveals) return solver.definedOpaques.get(solver.resolve(inner)) ?? inner;
-        const hidden = revealOpaque(solver, inner);
+        const defined = definedHere(solver, inner);
+        if (defined !== undefined) return defined;
+        const hidden = reveals ? revealOpaque(solver, inner) : (refineOpaque(solver, solver.resolve(inner)) ?? inner);
         return hidden === inner ? inner : solver.deeper(inner, () => visit(hidden));
       }
       case "Unevaluated":

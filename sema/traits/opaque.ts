@@ -1,6 +1,7 @@
 /** The types behind opaque types. */
 
 import { present } from "../../ir/assert.ts";
+import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Type, TypeOfKind } from "../../ir/types/type.ts";
@@ -9,30 +10,45 @@ import { genericsOf } from "../items/generics.ts";
 import { declaredBoundsOf } from "../items/predicates.ts";
 import { signatureOf } from "../items/type-of.ts";
 import { normalizeFully } from "./normalize.ts";
-import { implementationOf } from "./resolve.ts";
+import { type Implementation, implementationOf } from "./resolve.ts";
 import { select } from "./select.ts";
 import type { Solver } from "./solver.ts";
+import { hasVariables } from "./unifier.ts";
 
 type OpaqueType = TypeOfKind<"Opaque">;
 
-/**
- * Not normalised. An `impl Trait` in a trait's method is whatever the impl's method returns in its place, and stays
- * as it is while the impl is not known.
- */
+/** The variable for an opaque type that the current body defines. A recursive call is taken to keep the arguments. */
+export function definedHere(solver: Solver, opaque: OpaqueType): Type | undefined {
+  for (const [defined, variable] of solver.definedOpaques) if (solver.unify(defined, opaque)) return variable;
+  return undefined;
+}
+
+const functionOf = ({ def }: OpaqueType): Def => present(def.closest(({ kind }) => kind !== "Opaque"));
+
+/** Not normalised. One in a trait's method stays as it is while the impl is not known. */
 export function revealOpaque(solver: Solver, opaque: OpaqueType): Type {
   const { cx } = solver;
-  const hidden = (): Type => instantiate(cx.lowering.hiddenType(cx, opaque.def), opaque.args);
-  const method = present(opaque.def.closest(({ kind }) => kind !== "Opaque"));
-  const trait = traitOfMember(method);
-  if (trait === null) return hidden();
+  if (traitOfMember(functionOf(opaque)) !== null && providerOf(solver, opaque) === null) return opaque;
+  return refineOpaque(solver, opaque) ?? instantiate(cx.lowering.hiddenType(cx, opaque.def), opaque.args);
+}
 
-  const goal = types.trait(trait, opaque.args.slice(0, genericsOf(cx, method).parentCount));
+/** An `impl Trait` in a trait's method is whatever the impl's own method returns in its place. Not normalised. */
+export function refineOpaque(solver: Solver, opaque: OpaqueType): Type | undefined {
+  const method = functionOf(opaque);
+  const provider = providerOf(solver, opaque);
+  if (provider === null || provider.def === method) return undefined;
+  const outputOf = (def: Def, args: readonly Type[]): Type => instantiate(signatureOf(solver.cx, def).output, args);
+  return counterpart(solver, opaque, outputOf(method, opaque.args), outputOf(provider.def, provider.args));
+}
+
+function providerOf(solver: Solver, opaque: OpaqueType): Implementation | null {
+  const method = functionOf(opaque);
+  const trait = traitOfMember(method);
+  if (trait === null || hasVariables(opaque)) return null;
+  const goal = types.trait(trait, opaque.args.slice(0, genericsOf(solver.cx, method).parentCount));
   const selection = select(solver, goal);
-  if (typeof selection === "string" || selection.kind !== "Impl") return opaque;
-  const { def, args } = implementationOf(solver, selection.impl, goal, method, opaque.args);
-  if (def === method) return hidden();
-  const declared = instantiate(signatureOf(cx, method).output, opaque.args);
-  return present(counterpart(solver, opaque, declared, instantiate(signatureOf(cx, def).output, args)));
+  if (typeof selection === "string" || selection.kind !== "Impl") return null;
+  return implementationOf(solver, selection.impl, goal, method, opaque.args);
 }
 
 /** The part of `actual` that stands where `declared` has `wanted`, perhaps inside the bounds of another opaque type. */

@@ -46,6 +46,11 @@ const resolveItem = memoize((cx, { def, args }: FunctionItemType): Instance => {
   return Instance.of("Item", chosen.def, chosen.args);
 });
 
+export interface Implementation {
+  readonly def: Def;
+  readonly args: readonly Type[];
+}
+
 /** The definition that provides a trait's member under the selected impl, with its arguments. */
 export function implementationOf(
   solver: Solver,
@@ -53,7 +58,7 @@ export function implementationOf(
   goal: TraitReference,
   member: Def,
   args: readonly Type[],
-): { readonly def: Def; readonly args: readonly Type[] } {
+): Implementation {
   const def = overridingMember(solver, selected, goal, member);
   if (def === null) return { def: member, args };
   const impl = present(def.parent);

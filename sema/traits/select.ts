@@ -11,7 +11,8 @@ import { declarationOf, roleOf } from "../items/declarations.ts";
 import { implsOf } from "../items/impls.ts";
 import { boundsOfDynamic } from "../items/lower-bounds.ts";
 import { elaborate, impliedBoundsOf, ownPredicatesOf } from "../items/predicates.ts";
-import { implementedTrait } from "../items/type-of.ts";
+import { implementedTrait, typeOf } from "../items/type-of.ts";
+import { defineQuery } from "../query.ts";
 import { builtinGoals } from "./builtin.ts";
 import { evaluateAll } from "./evaluate.ts";
 import { normalizeWith } from "./normalize.ts";
@@ -77,9 +78,22 @@ function chooseImpl(solver: Solver, goal: TraitReference): Selection {
   return declarationOf(impl, "ImplDeclaration").isNegative ? "none" : { kind: "Impl", impl };
 }
 
+const isForFunctionPointers = defineQuery("kind of impl", (cx, impl) =>
+  ownPredicatesOf(cx, impl).some(
+    (it) => it.kind === "Trait" && it.args[0] === typeOf(cx, impl) && roleOf(it.def) === "fn_ptr_trait",
+  ),
+);
+
 export function possibleImpls({ cx }: Solver, goal: TraitReference): Def[] {
   const impls = implsOf(cx, goal.def);
-  const all = [...impls.specificTo(goal.args[0]), ...impls.blanket];
+  const [self] = goal.args;
+  // The library implements many traits for all `F: FnPtr`. For any other type, a failure should not be blamed on those.
+  const specific = impls.specificTo(self);
+  const isPlain = self.kind !== "FunctionPointer" && self.kind !== "Parameter";
+  const all = [
+    ...specific,
+    ...(isPlain ? impls.blanket.filter((impl) => !isForFunctionPointers(cx, impl)) : impls.blanket),
+  ];
   return all.filter((impl) => mayMatch(present(implementedTrait(cx, impl)), goal));
 }
 

@@ -15,7 +15,7 @@ import { Unifier } from "./unifier.ts";
 export type Verdict = "yes" | "maybe" | "no";
 
 /** How deeply proofs may nest. */
-export const MOST_DEPTH = 256;
+export const MOST_DEPTH = 512;
 
 export class Solver extends Unifier {
   /** The canonical goals being evaluated, outermost first. */

@@ -8,7 +8,7 @@ import * as types from "../../../ir/types/make.ts";
 import { type as typeTerminal } from "../../../ir/types/show.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
 import { type AnyNode, mapTerminal, type Root } from "../../../nanopass/index.ts";
-import { isOpen } from "../../../sema/traits/closures.ts";
+import { closureSignature, isOpen, pendingSignatures } from "../../../sema/traits/closures.ts";
 import { showGoal } from "../../../sema/traits/solver.ts";
 import type { Inference } from "./inference.ts";
 
@@ -53,8 +53,10 @@ function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<type
         inference.refuse(span, "E0282", "the type here cannot be inferred; add a type annotation");
       return types.error;
     }
-    const hasSignature = (type.kind === "Closure" || type.kind === "Coroutine") && isOpen(inference.cx, type);
-    return mapArgs(hasSignature ? withArgs(type, type.args.slice(0, -1)) : type, (part) => write(part, owner));
+    const result = mapArgs(type, (part) => write(part, owner));
+    if ((result.kind !== "Closure" && result.kind !== "Coroutine") || !isOpen(inference.cx, result)) return result;
+    pendingSignatures.set(result.def, closureSignature(inference.cx, result));
+    return withArgs(result, result.args.slice(0, -1));
   };
   return mapTerminal(Inferred, body, typeTerminal, write);
 }

@@ -3,7 +3,7 @@
 import * as types from "../../../ir/types/make.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import { isBox } from "../../../sema/items.ts";
-import { hasErrors, isFloating, isIntegral } from "../../../sema/traits/unifier.ts";
+import { hasErrors, isFloating, isIntegral, isUnknown } from "../../../sema/traits/unifier.ts";
 import {
   checkSlicePattern,
   checkStructPattern,
@@ -152,7 +152,7 @@ function checkRange(inference: Inference, source: Source<"RangePattern">, type: 
     if (value === null || hasErrors(value.type)) return value;
     const known = inference.current(value.type);
     if (!isConstant(value)) inference.refuse(value.span, "E0080", "the end of a range pattern must be a constant");
-    else if (!isIntegral(known) && !isFloating(known) && known !== types.char)
+    else if (!isUnknown(known) && !isIntegral(known) && !isFloating(known) && known !== types.char)
       inference.refuse(value.span, "E0029", "a range pattern needs numbers or characters");
     else inference.demand(type, known, value.span);
     return value;
