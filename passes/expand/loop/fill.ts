@@ -7,18 +7,12 @@ import { expandDerive, expandGlobalAllocator } from "../macros/macro.ts";
 import type { Expander } from "./expander.ts";
 import { expansionOf, type Fragment, macros, type PendingCall, type PendingDerive } from "./state.ts";
 
-/**
- * A round expands the newest calls first, and only so many. A macro that calls itself twice therefore reaches the
- * recursion limit long before it fills the memory.
- */
-const MOST_CALLS_IN_A_ROUND = 400;
-
 export function fillCalls(expander: Expander): Fragment[] {
   const state = expansionOf(expander.cx);
   const fragments: Fragment[] = [];
   const postponed: PendingCall[] = [];
   while (fragments.length === 0 && state.calls.length > 0) {
-    for (const pending of state.calls.splice(-MOST_CALLS_IN_A_ROUND)) {
+    for (const pending of state.pace.nextBatch(state.calls)) {
       expander.checkDepth(pending.hole.place, pending.call.span);
       const result = expander.attempt(() => expand(expander, pending));
       if (result === "postponed") postponed.push(pending);

@@ -11,6 +11,7 @@ import type { Node } from "../../../nanopass/index.ts";
 import { perContext } from "../../../sema/query.ts";
 import type { Macro, Outputs } from "../macros/macro.ts";
 import type { Directory } from "./directories.ts";
+import { Pace } from "./pace.ts";
 import type { TextualScope } from "./textual-scope.ts";
 
 export type Fragment = Node<typeof Unexpanded, "Fragment">;
@@ -94,6 +95,7 @@ export class ExpansionState {
   readonly holes: Hole[] = [];
   modules: PendingModule[] = [];
   calls: PendingCall[] = [];
+  readonly pace = new Pace();
   derives: PendingDerive[] = [];
   readonly attributes: PendingAttribute[] = [];
   readonly imports: Import[] = [];
