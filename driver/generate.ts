@@ -60,11 +60,9 @@ export interface LibraryProgram extends CProgram {
 export function generateLibrary(cx: Context, options: GenerateOptions): LibraryProgram {
   for (const { root } of cx.crates) linkageOf(cx, root);
   const isShared = (def: Def): boolean => (inliningOf(def) ?? "never") === "never" && standsAlone(cx, def);
-  const candidates = cx.crates
-    .filter(({ name }) => name !== "panic_abort")
-    .flatMap((crate) =>
-      [...crate.defs()].filter(({ kind }) => kind === "Function" || kind === "Static").filter(isShared),
-    );
+  const candidates = cx.crates.flatMap((crate) =>
+    [...crate.defs()].filter(({ kind }) => kind === "Function" || kind === "Static").filter(isShared),
+  );
 
   const collector = new Collector(cx);
   const { sound, omissions } = collector.sift(candidates.map((def) => globalFor(cx, def)));

@@ -75,9 +75,11 @@ export class Collector {
       const identity = identityOf(cx, global);
       try {
         for (const reference of this.#entry(global).references) {
-          const known = users.get(identityOf(cx, reference));
-          if (known) known.push(identity);
-          else users.set(identityOf(cx, reference), [identity]) && pending.push(reference);
+          const used = identityOf(cx, reference);
+          const known = users.get(used) ?? [];
+          if (!users.has(used)) pending.push(reference);
+          users.set(used, known);
+          known.push(identity);
         }
       } catch (error) {
         failed.add(identity);
@@ -118,11 +120,10 @@ export class Collector {
     return { kind: "Datum", global, allocation: global.kind === "Memory" ? global.allocation : vtableData(cx, global) };
   }
 
-  /** A later crate's definition hides an earlier one's. The archive holds the runtime that unwinds. */
+  /** A later crate's definition hides an earlier one's. */
   #exporterOf(name: string): Def | undefined {
     const { cx } = this;
-    const crates = cx.crates.filter((crate) => !(cx.crate.isLibrary && crate.name === "panic_abort"));
-    return crates.map(({ root }) => linkageOf(cx, root).exports.get(name)).findLast((def) => def !== undefined);
+    return cx.crates.map(({ root }) => linkageOf(cx, root).exports.get(name)).findLast((def) => def !== undefined);
   }
 }
 

@@ -57,7 +57,9 @@ export interface Case {
 }
 
 export const operand = terminal<Operand>("operand");
-export const target = terminal<Register>("register", { accepts: (value) => (value as Operand)?.kind === "Register" });
+export const target = terminal<Register>("register", {
+  accepts: (value) => value instanceof Object && "kind" in value && value.kind === "Register",
+});
 /** An index into the function's blocks. */
 const block = integer;
 const convention = optional(terminal<Convention>("convention"));

@@ -63,7 +63,10 @@ function layOut(low: LowFunction): Form<typeof Gimple, "Function"> {
   const pads: number[] = [];
 
   const statementsOf = ({ instructions, terminator }: Block, following: number | undefined): GimpleStatement[] => {
-    const named = (label: number): number => labels.add(label) && label;
+    const named = (label: number): number => {
+      labels.add(label);
+      return label;
+    };
     const goto = (label: number): GimpleStatement[] =>
       label === following ? [] : [{ kind: "Goto", label: named(label) }];
     switch (terminator.kind) {

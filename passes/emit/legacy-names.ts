@@ -11,8 +11,15 @@ import { implementedTrait, typeOf } from "../../sema/items.ts";
 import { memoize } from "../../sema/query.ts";
 
 const escapes: Readonly<Record<string, string>> = {
-  ...{ "@": "$SP$", "*": "$BP$", "&": "$RF$", "<": "$LT$", ">": "$GT$" },
-  ...{ "(": "$LP$", ")": "$RP$", ",": "$C$", ":": "." },
+  "@": "$SP$",
+  "*": "$BP$",
+  "&": "$RF$",
+  "<": "$LT$",
+  ">": "$GT$",
+  "(": "$LP$",
+  ")": "$RP$",
+  ",": "$C$",
+  ":": ".",
 };
 
 function component(text: string): string {

@@ -47,8 +47,17 @@ export const mangle = definePass({
 });
 
 const plain: Omit<Symbol, "linkName" | "identifier" | "kind"> = {
-  ...{ isPublic: false, isExported: false, isWeak: false, isUsed: false, section: null, inlining: null },
-  ...{ isCold: false, neverReturns: false, neverUnwinds: false, isAllocator: false, features: [] },
+  isPublic: false,
+  isExported: false,
+  isWeak: false,
+  isUsed: false,
+  section: null,
+  inlining: null,
+  isCold: false,
+  neverReturns: false,
+  neverUnwinds: false,
+  isAllocator: false,
+  features: [],
 };
 
 function describe(cx: Context, global: Global, serial: number): Symbol {

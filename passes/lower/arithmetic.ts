@@ -1,6 +1,7 @@
 /** Rust's operators on scalars, as operators that carry the sign in their name. */
 
-import { type FloatMachineType, immediate, isFloat, type Operand } from "../../ir/low/operand.ts";
+import { bug } from "../../ir/assert.ts";
+import { immediate, isFloat, type Operand } from "../../ir/low/operand.ts";
 import type { BinaryOperator } from "../../ir/syntax/terminals.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { PlainCode } from "./code.ts";
@@ -11,7 +12,8 @@ const mathSuffixes = { f16: "f", f32: "f", f64: "", f128: "f128" } as const;
 
 /** Calls the function of C's mathematics library that is called `name` for `double`. It has none for `f16`. */
 export function callMath(code: PlainCode, name: string, operands: readonly Operand[]): Operand {
-  const type = operands[0].type as FloatMachineType;
+  const [{ type }] = operands;
+  if (!isFloat(type)) return bug(`${name} needs a float`);
   const widened = operands.map((operand) =>
     operand.type === "f16" ? code.unary("float-to-float", operand, "f32") : operand,
   );

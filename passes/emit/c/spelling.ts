@@ -4,8 +4,16 @@ import type { Immediate, MachineType } from "../../../ir/low/operand.ts";
 import type { Span } from "../../../ir/span.ts";
 
 export const typeNames: Readonly<Record<MachineType, string>> = {
-  ...{ i8: "u8", i16: "u16", i32: "u32", i64: "u64", i128: "u128" },
-  ...{ f16: "f16", f32: "f32", f64: "f64", f128: "f128", ptr: "ptr" },
+  i8: "u8",
+  i16: "u16",
+  i32: "u32",
+  i64: "u64",
+  i128: "u128",
+  f16: "f16",
+  f32: "f32",
+  f64: "f64",
+  f128: "f128",
+  ptr: "ptr",
 };
 
 /** The signed type for an integer. */

@@ -156,9 +156,21 @@ const operators = {
 } as const;
 const comparisons = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" } as const;
 const mathFunctions = {
-  ...{ fabs: "fabs", fsqrt: "sqrt", fma: "fma", relaxed_fma: "fma" },
-  ...{ ceil: "ceil", floor: "floor", round: "round", trunc: "trunc", fsin: "sin", fcos: "cos" },
-  ...{ fexp: "exp", fexp2: "exp2", flog: "log", flog2: "log2", flog10: "log10" },
+  fabs: "fabs",
+  fsqrt: "sqrt",
+  fma: "fma",
+  relaxed_fma: "fma",
+  ceil: "ceil",
+  floor: "floor",
+  round: "round",
+  trunc: "trunc",
+  fsin: "sin",
+  fcos: "cos",
+  fexp: "exp",
+  fexp2: "exp2",
+  flog: "log",
+  flog2: "log2",
+  flog10: "log10",
 };
 
 const family = <Detail>(details: Readonly<Record<string, Detail>>, make: (detail: Detail) => Intrinsic): Intrinsics =>

@@ -16,6 +16,7 @@ import {
   addressOf,
   alignAfter,
   inMemory,
+  newValue,
   pointeeOf,
   project,
   readScalar,
@@ -117,8 +118,12 @@ export class Locator {
 
   #field(base: Value, variant: number, index: number): Value {
     const { code } = this;
-    const { layout, offset } = layoutOf(code.cx, base.type).variants[variant].fields[index];
+    const { variants } = layoutOf(code.cx, base.type);
+    const { layout, offset } = variants[variant].fields[index];
     const { type } = layout;
+    // An enum has no room for a variant that cannot exist, and the code that reads one never runs.
+    if (variants[variant].isUninhabited && base.type.kind === "Adt" && base.type.def.kind === "Enum")
+      return newValue(code, type);
     if (layout.isSized || base.kind === "Spread") return project(base, type, offset);
     if (offset === 0 || metadataKindOf(code.cx, type) !== "Vtable") return project(base, type, offset, base.metadata);
     // How far a trait object lies into its struct depends on the alignment in its vtable.

@@ -6,8 +6,12 @@ use std::ffi::c_long;
 #[repr(C)] #[derive(Clone, Copy, PartialEq, Debug)] struct Floats([f32; 3]);
 #[repr(C)] #[derive(Clone, Copy, PartialEq, Debug)] struct Large([i64; 5]);
 #[repr(C)] union Either { real: f64, whole: i64 }
+#[repr(C, packed)] struct Tight(u8, i32);
+#[repr(C)] #[allow(dead_code)] enum Tagged { Real(f32), Wide(f64) }
 
 extern "C" {
+    fn negate_tight(tight: Tight) -> Tight;
+    fn read_tagged(tagged: Tagged) -> f64;
     fn twice_mixed(mixed: Mixed) -> Mixed;
     fn rotate(floats: Floats) -> Floats;
     fn bump(by: i32, large: Large) -> Large;
@@ -31,6 +35,9 @@ fn main() {
         assert_eq!(whole(Either { real: 1.0 }), 0x3ff0 << 48);
         assert_eq!(narrow(-1, 65535), 65534);
         assert_eq!(crowded(1, 2, 3, 4, 5, 6, mixed), 23.0);
+        let Tight(tag, value) = negate_tight(Tight(1, 70000));
+        assert_eq!((tag, value), (2, -70000));
+        assert_eq!((read_tagged(Tagged::Real(0.5)), read_tagged(Tagged::Wide(0.1))), (0.5, 0.1));
         assert_eq!(call_back(callback), 635.0);
     }
     assert_eq!(callback(mixed, large, 1), Floats([3.5, 5.0, 1.0]));

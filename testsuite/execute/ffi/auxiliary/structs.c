@@ -16,3 +16,9 @@ double call_back(struct floats (*callback)(struct mixed, struct large, signed ch
   struct floats f = callback((struct mixed){1, 2, 3}, (struct large){{0, 0, 0, 0, 4}}, -5);
   return f.x * 100 + f.y * 10 + f.z;
 }
+
+struct __attribute__((packed)) tight { char tag; int value; };
+struct tagged { int tag; union { float real; double wide; } as; };
+
+struct tight negate_tight(struct tight t) { return (struct tight){t.tag + 1, -t.value}; }
+double read_tagged(struct tagged t) { return t.tag == 0 ? t.as.real : t.as.wide; }
