@@ -42,7 +42,7 @@ impl Lend for u8 {
         *self
     }
 }
-fn widen<L: Lend>(lender: L) -> u32 {
+fn widen<L: Lend + 'static>(lender: L) -> u32 {
     lender.lend().into()
 }
 
