@@ -10,8 +10,10 @@ export interface Piece {
   readonly type: MachineType;
 }
 
-/** The most pieces that a `Copy` or `Fill` may turn into. */
-const pieceLimit = 20;
+/** In words, the longest `Copy` or `Fill` that may be cut up. */
+const copyLimit = 48;
+/** The most loads that a `Copy` out of memory may turn into. One between registers adds no work. */
+const loadLimit = 20;
 
 class Usage {
   /** Its address is used other than to read or write a fixed part of it. */
@@ -79,7 +81,7 @@ function survey(input: LowFunction, pointerSize: number): { usages: Usage[]; lin
   const cover = (address: Operand, size: number): Part | null => {
     if (address.kind !== "SlotAddress") return null;
     const { offset, slot } = address;
-    if (offset < 0 || offset + size > usages[slot].size || size > pieceLimit * pointerSize) escape(address);
+    if (offset < 0 || offset + size > usages[slot].size || size > copyLimit * pointerSize) escape(address);
     usages[slot].ranges.push({ offset, size });
     return { usage: usages[slot], offset };
   };
@@ -92,6 +94,7 @@ function survey(input: LowFunction, pointerSize: number): { usages: Usage[]; lin
       const size = Number(instruction.size.bits);
       const [to, from] = [cover(instruction.destination, size), cover(instruction.source, size)];
       if (to && from) links.push({ ends: [to, from], size });
+      else if (size > loadLimit * pointerSize) escape(instruction.destination);
     } else if (
       instruction.kind === "Fill" &&
       instruction.size.kind === "Immediate" &&
@@ -151,13 +154,12 @@ export function findPieces(input: LowFunction, pointerSize: number): (readonly P
     if (usage.pieces.size === 0 && usage.size > 4 * pointerSize) usage.escapes = true;
     if (usage.escapes) continue;
     coverGaps(usage, pointerSize);
-    usage.escapes = usage.ranges.some(
-      ({ offset, size }) =>
-        !usage.isCleanCut(offset, size) || piecesWithin(usage.pieces.values(), offset, size).length > pieceLimit,
-    );
+    usage.escapes = usage.ranges.some(({ offset, size }) => !usage.isCleanCut(offset, size));
   }
   for (const { ends, size } of links) {
     const [to, from] = ends;
+    if (from.usage.escapes && piecesWithin(to.usage.pieces.values(), to.offset, size).length > loadLimit)
+      to.usage.escapes = true;
     if (!to.usage.escapes && !from.usage.escapes && shapeOf(to, size) !== shapeOf(from, size))
       from.usage.escapes = true;
   }
