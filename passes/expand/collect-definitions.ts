@@ -215,6 +215,10 @@ export const collectDefinitions = definePass({
       },
       ItemStatement: { enter: ({ item }, walk, make) => walk.list([item]).map((item) => make.ItemStatement({ item })) },
 
+      ExpressionStatement: (statement) => {
+        if (statement.value.kind === "ExpressionHole") collector.state.holes[statement.value.hole].isStatement = true;
+        return statement;
+      },
       MacroItem: {
         enter: ({ call }, _walk, make) =>
           make.ItemHole({ hole: collector.postponeCall(call, POSITIONS[collector.place.container.kind]) }),

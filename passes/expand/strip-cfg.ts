@@ -11,6 +11,7 @@ import type { Expr } from "../../ir/syntax/nodes.ts";
 import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
 import { configure } from "./loop/cfg.ts";
+import { expansionOf } from "./loop/state.ts";
 
 const strip = {
   enter<Owner extends { readonly attributes: readonly Attribute[] }>(
@@ -60,6 +61,12 @@ export const stripCfg = definePass({
         walk.list([statement.item]).map((item) => (item === statement.item ? statement : { ...statement, item })),
     },
     ExpressionStatement: { enter: (node, walk, _make, cx) => (isKept(cx, node.value) ? walk.children(node) : []) },
+    ExpressionFragment: {
+      enter: (fragment, walk, _make, cx) =>
+        expansionOf(cx).holes[fragment.hole].isStatement && !isKept(cx, fragment.value)
+          ? { ...fragment, value: { kind: "Tuple", span: fragment.value.span, elements: [] } }
+          : walk.children(fragment),
+    },
     Tuple: { enter: (node, walk, _make, cx) => walk.children(withElements(cx, node)) },
     Array: { enter: (node, walk, _make, cx) => walk.children(withElements(cx, node)) },
     Call: { enter: (node, walk, _make, cx) => walk.children(withOperands(cx, node)) },

@@ -46,6 +46,8 @@ export interface Hole {
   readonly exit: TextualScope | null;
   /** For the hole of a `mod name;`: where the loaded module finds its own modules. */
   moduleDirectory: Directory | null;
+  /** Whether the hole is an expression that forms a whole statement, which `cfg` may remove. */
+  isStatement: boolean;
   content: Node<typeof Collected, "Fragment"> | null;
 }
 
@@ -111,7 +113,7 @@ export class ExpansionState {
   #underscores = 0;
 
   openHole(place: Place, exit: TextualScope | null): Hole {
-    const hole = { id: this.holes.length, place, exit, moduleDirectory: null, content: null };
+    const hole = { id: this.holes.length, place, exit, moduleDirectory: null, isStatement: false, content: null };
     this.holes.push(hole);
     return hole;
   }

@@ -3,8 +3,11 @@
 struct Pair(#[cfg(any())] String, u8, u8);
 enum Choice { #[cfg(any())] Gone, First, Second }
 fn pick(#[cfg(any())] gone: String, kept: u8) -> u8 { kept }
+macro_rules! trace { () => { #[cfg(any())] panic!() } }
+fn traced() { trace!() }
 
 fn main() {
+    traced();
     let pair = Pair(1, #[cfg(any())] absent, 2);
     assert!(pair.clone() == pair && pair.1 == 2);
     assert_eq!((Choice::First as u8, Choice::Second as u8), (0, 1));
