@@ -14,7 +14,7 @@ import { quoteWord } from "../dg/tcl-words.ts";
 import { mutated, soup } from "./mutations.ts";
 import { catching, type Probe, type Target } from "./target.ts";
 import { withTimeLimit } from "./time-limit.ts";
-import { arbitrarySyntax } from "./trees.ts";
+import { arbitraryDenseExpression, arbitrarySyntax } from "./trees.ts";
 
 type File = Syntax<"File">;
 
@@ -85,7 +85,7 @@ export const parserTarget: Target = {
   batch: 200,
   probes: ({ corpus }) => {
     const trees = fc.oneof(
-      arbitrarySyntax("Expr", 3).map(fileOf),
+      arbitraryDenseExpression().map(fileOf),
       arbitrarySyntax("Expr", 6).map(fileOf),
       arbitrarySyntax("File", 6),
     );

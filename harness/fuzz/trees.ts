@@ -181,3 +181,25 @@ export const arbitrarySyntax = <Sort extends keyof typeof Surface.grammar>(
   depth: number,
 ): fc.Arbitrary<Node<typeof Surface, Sort>> =>
   arbitraryTree(fc, Surface, sort, { depth, without: WITHOUT, nonEmpty: NON_EMPTY, repair });
+
+type ExpressionKind = Expr["kind"];
+
+const FAMILIES: readonly (readonly ExpressionKind[])[] = [
+  ["Binary"],
+  ["Binary", "Logical", "Assign", "CompoundAssign", "Range", "Cast", "Unary", "Borrow", "Dereference"],
+  ["Unary", "Try", "Await", "Field", "Index", "Call", "Range", "Underscore", "Tuple"],
+  ["Block", "If", "Match", "While", "Closure", "Break", "Return", "Range", "StructLiteral", "Call", "Logical"],
+];
+
+/**
+ * Expressions made of only a few forms (swarm testing: Groce and others, 2012). Among all forms, two given operators
+ * would almost never meet.
+ */
+export function arbitraryDenseExpression(): fc.Arbitrary<Expr> {
+  const all = Object.keys(Surface.grammar.Expr).filter((kind): kind is ExpressionKind => kind !== "shared");
+  const within = (family: readonly ExpressionKind[]): fc.Arbitrary<Expr> => {
+    const without = [...WITHOUT, ...all.filter((kind) => kind !== "Literal" && !family.includes(kind))];
+    return arbitraryTree(fc, Surface, "Expr", { depth: 4, without, nonEmpty: NON_EMPTY, repair });
+  };
+  return fc.oneof(...FAMILIES.map(within));
+}

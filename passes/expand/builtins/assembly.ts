@@ -80,7 +80,8 @@ function parseOperand(
   const register = direction === "const" || direction === "sym" ? null : parser.inside("(", parseRegister);
   const isOutput = direction === "out" || direction === "lateout";
   const { token, index } = parser;
-  const input = isOutput ? null : parseExpression(parser);
+  const value = isOutput ? null : parseExpression(parser);
+  const input = value !== null && direction === "const" ? constantBlock(value) : value;
   let output: Expr | null = null;
   if (isOutput || (direction.endsWith("out") && parser.eat("=>"))) {
     output = parseOutput();
@@ -93,4 +94,10 @@ function parseOperand(
     });
   }
   return { kind: "AssemblyOperand", span: parser.spanFrom(start), direction, register, input, output };
+}
+
+function constantBlock(value: Expr): Expr {
+  const { span } = value;
+  const statements = [{ kind: "ExpressionStatement", span, value, hasSemicolon: false } as const];
+  return { kind: "ConstBlock", span, body: { kind: "Block", span, label: null, isUnsafe: false, statements } };
 }
