@@ -24,6 +24,3 @@ export const WithPlainPatterns = extendLanguage(WithConstructors, {
   name: "WithPlainPatterns",
   remove: ["PeeledPattern"],
 });
-
-/** Every `Dereference` and `Index` is built in. */
-export const WithPlainPlaces = extendLanguage(WithPlainPatterns, { name: "WithPlainPlaces" });

@@ -8,7 +8,7 @@ import { def } from "../syntax/terminals.ts";
 import { type } from "../types/show.ts";
 import type { Type } from "../types/type.ts";
 import { showVariable, type Variable } from "../variable.ts";
-import { WithPlainPlaces } from "./elaborating.ts";
+import { WithPlainPatterns } from "./elaborating.ts";
 
 export type ClosureKind = "Fn" | "FnMut" | "FnOnce";
 
@@ -37,7 +37,7 @@ export function showCaptures({ kind, captures }: ClosureInfo): string {
 
 const info: Terminal<ClosureInfo> = terminal("closure information", { show: showCaptures });
 
-export const WithCaptures = extendLanguage(WithPlainPlaces, {
+export const WithCaptures = extendLanguage(WithPlainPatterns, {
   name: "WithCaptures",
   add: {
     Expr: {
@@ -47,4 +47,7 @@ export const WithCaptures = extendLanguage(WithPlainPlaces, {
   },
 });
 
-export const Explicit = extendLanguage(WithCaptures, { name: "Explicit", remove: ["OverloadedCall"] });
+export const WithPlainCalls = extendLanguage(WithCaptures, { name: "WithPlainCalls", remove: ["OverloadedCall"] });
+
+/** Every `Dereference` and `Index` is built in. */
+export const Explicit = extendLanguage(WithPlainCalls, { name: "Explicit" });

@@ -9,14 +9,16 @@
  * captures are uses like any other to the closure round them.
  */
 
+import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { futureOfClosure } from "../../ir/syntax/core.ts";
-import { WithPlainPlaces } from "../../ir/typed/elaborating.ts";
+import { WithPlainPatterns } from "../../ir/typed/elaborating.ts";
 import { type Capture, type ClosureInfo, type ClosureKind, WithCaptures } from "../../ir/typed/explicit.ts";
 import * as types from "../../ir/types/make.ts";
-import type { Type } from "../../ir/types/type.ts";
-import type { Node } from "../../nanopass/index.ts";
+import { Has, type Type } from "../../ir/types/type.ts";
+import { forEachNode, type Node, type Root } from "../../nanopass/index.ts";
+import type { Context } from "../../sema/context.ts";
 import { withClosuresInProgress } from "../../sema/traits.ts";
 import { definePass } from "../pass.ts";
 import { byValue, minimize, restrict, strongest, truncate } from "./captures/precision.ts";
@@ -28,9 +30,9 @@ interface Capturer {
   readonly span: Span;
   readonly isMove: boolean;
   readonly expectedKind: ClosureKind | null;
-  readonly parameters: readonly Node<typeof WithCaptures, "Pattern">[];
+  readonly parameters: readonly Node<typeof WithPlainPatterns, "Pattern">[];
   readonly result: Type;
-  readonly body: Node<typeof WithCaptures, "Expr">;
+  readonly body: Node<typeof WithPlainPatterns, "Expr">;
 }
 
 const kinds = { ref: "Fn", "ref mut": "FnMut", value: "FnOnce" } as const;
@@ -39,30 +41,47 @@ const likeAsyncBlock = { expectedKind: "FnOnce", parameters: [] } as const;
 export const analyzeCaptures = definePass({
   name: "analyze-captures",
   summary: "finds what each closure captures, and which `Fn` traits it has",
-  from: WithPlainPlaces,
+  from: WithPlainPatterns,
   to: WithCaptures,
-  rulesFor: ({ def: owner }, cx) => {
-    const surroundings: Surroundings = { cx, owner, closures: new Map(), captured: new Map() };
-    const analyze = (capturer: Capturer): ClosureInfo =>
-      withClosuresInProgress(cx, surroundings.closures, () => record(surroundings, capturer));
+  rulesFor: (whole, cx) => {
+    const closures = analyzeAll(cx, whole);
+    const infoOf = (def: Def): ClosureInfo => present(closures.get(def));
     return {
-      AsyncBlock: (block, make) => {
-        const { type, def, result, body } = block;
-        return make.AsyncBlock({ type, def, info: analyze({ ...block, ...likeAsyncBlock }), result, body });
-      },
-      Closure: (closure, make) => {
-        const { type, def, parameters, result, body } = closure;
-        const info = analyze(closure);
-        const isGivenAway = closure.isMove && info.kind === "FnOnce" && futureOfClosure.find(def) !== undefined;
-        if (!isGivenAway || body.kind !== "AsyncBlock")
-          return make.Closure({ type, def, info, parameters, result, body });
-        // The future outlives the call that consumes its `async` closure, so it must own what the closure owned.
-        const future = { ...body, info: analyze({ ...body, ...likeAsyncBlock, isMove: true }) };
-        return make.Closure({ type, def, info, parameters, result, body: future });
-      },
+      AsyncBlock: ({ type, def, result, body }, make) =>
+        make.AsyncBlock({ type, def, info: infoOf(def), result, body }),
+      Closure: ({ type, def, parameters, result, body }, make) =>
+        make.Closure({ type, def, info: infoOf(def), parameters, result, body }),
     };
   },
 });
+
+/** A closure is analysed as soon as another needs to know about it, which may be before its turn in the source. */
+function analyzeAll(cx: Context, body: Root<typeof WithPlainPatterns>): ReadonlyMap<Def, ClosureInfo> {
+  const waiting = new Map<Def, Capturer>();
+  forEachNode(WithPlainPatterns, body, (node) => {
+    if (node.kind === "Closure") waiting.set(node.def, node);
+    else if (node.kind === "AsyncBlock") waiting.set(node.def, { ...node, ...likeAsyncBlock });
+  });
+
+  const analyze = (capturer: Capturer): void => {
+    const { def, isMove, body: future } = capturer;
+    waiting.delete(def);
+    const { kind } = record(surroundings, capturer);
+    // The future outlives the call that consumes its `async` closure, so it must own what the closure owned.
+    if (isMove && kind === "FnOnce" && future.kind === "AsyncBlock" && futureOfClosure.find(def) !== undefined) {
+      record(surroundings, { ...future, ...likeAsyncBlock, isMove });
+    }
+  };
+  const settle = (type: Type): void => {
+    if ((type.flags & Has.Closure) === 0) return;
+    const capturer = type.kind === "Closure" || type.kind === "Coroutine" ? waiting.get(type.def) : undefined;
+    if (capturer === undefined) type.args.forEach(settle);
+    else analyze(capturer);
+  };
+  const surroundings: Surroundings = { cx, owner: body.def, closures: new Map(), captured: new Map(), settle };
+  withClosuresInProgress(cx, surroundings.closures, () => waiting.forEach(analyze));
+  return surroundings.closures;
+}
 
 function record(surroundings: Surroundings, capturer: Capturer): ClosureInfo {
   const { def, span, isMove, expectedKind, parameters, result, body } = capturer;

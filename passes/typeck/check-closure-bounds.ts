@@ -6,9 +6,8 @@
  *     call_twice(consume);               error: `consume` is only `FnOnce`
  */
 
-import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
-import { type ClosureInfo, Explicit } from "../../ir/typed/explicit.ts";
+import { Explicit } from "../../ir/typed/explicit.ts";
 import { instantiate, replaceType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import { Has, type Predicate, type TraitReference } from "../../ir/types/type.ts";
@@ -21,6 +20,7 @@ import { kindOfCallTrait } from "../../sema/traits/closures.ts";
 import { showGoal } from "../../sema/traits/solver.ts";
 import { closureInfoOf, holds, withClosuresInProgress } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
+import { closuresIn } from "./captures/known.ts";
 
 type Part = Node<typeof Explicit, keyof (typeof Explicit)["grammar"]>;
 
@@ -29,10 +29,7 @@ export const checkClosureBounds = defineCheck({
   summary: "checks the bounds that depend on what closures capture",
   language: Explicit,
   run: (body, cx) => {
-    const closures = new Map<Def, ClosureInfo>();
-    forEachNode(Explicit, body, (node) => {
-      if (node.kind === "Closure" || node.kind === "AsyncBlock") closures.set(node.def, node.info);
-    });
+    const closures = closuresIn(body);
     if (closures.size === 0) return;
 
     const check = (node: Part): void => {

@@ -4,13 +4,13 @@
  * A closure of this body is called through the trait that its captures allow.
  */
 
-import type { Def } from "../../ir/def.ts";
-import { type ClosureKind, Explicit, WithCaptures } from "../../ir/typed/explicit.ts";
+import { type ClosureKind, WithCaptures, WithPlainCalls } from "../../ir/typed/explicit.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Context } from "../../sema/context.ts";
 import { findLangItem } from "../../sema/lang-items.ts";
 import { definePass } from "../pass.ts";
 import { borrow, callMethod } from "./build.ts";
+import { closuresIn } from "./captures/known.ts";
 import { kindOfCall } from "./captures/uses.ts";
 
 const traits = {
@@ -23,15 +23,10 @@ export const explicitCalls = definePass({
   name: "explicit-calls",
   summary: "turns a call of a closure into a call of `Fn`, `FnMut` or `FnOnce`",
   from: WithCaptures,
-  to: Explicit,
-  rulesFor: () => {
-    // A callee's type must be known where it is called, so the closure comes earlier in the body.
-    const closures = new Map<Def, { readonly kind: ClosureKind }>();
+  to: WithPlainCalls,
+  rulesFor: (body) => {
+    const closures = closuresIn(body);
     return {
-      Closure: (closure) => {
-        closures.set(closure.def, closure.info);
-        return closure;
-      },
       OverloadedCall: (call, make, cx) => {
         const { callee, operands } = call;
         const kind = available(cx, kindOfCall(cx, call, closures));

@@ -19,7 +19,7 @@ const library = `
 async function explicit(type, body, ...options) {
   const source = `${library} fn subject(mut x: ${type}) { ${body}; }`;
   const dump = await dumpAfter(
-    "explicit-calls",
+    "explicit-places",
     source,
     "subject",
     "--crate-type=lib",
@@ -66,3 +66,10 @@ test("moves all of a value with a destructor", checkCaptures, "Guard", "move || 
 test("borrows all of a packed struct", checkCaptures, "Packed", "|| x.count", "Fn[ref x]");
 test("captures for the closures in it", checkCaptures, "Pair", "|| { move || { &x.token; }; }", "FnOnce[value x.0]");
 test("captures variables before 2021", checkCaptures, "Pair", "|| x.count = 1", "FnMut[ref mut x]", "--edition=2018");
+test(
+  "borrows what it writes through `DerefMut`",
+  checkCaptures,
+  "(Smart, u8)",
+  "|| x.0.count = 1",
+  "FnMut[ref mut x.0]",
+);

@@ -5,6 +5,7 @@ import { analyzeCaptures } from "./analyze-captures.ts";
 import { checkClosureBounds } from "./check-closure-bounds.ts";
 import { checkExhaustiveness } from "./check-exhaustiveness.ts";
 import { checkFieldPrivacy } from "./check-field-privacy.ts";
+import { checkMutablePlaces } from "./check-mutable-places.ts";
 import { checkPackedBorrows } from "./check-packed-borrows.ts";
 import { checkUnsafety } from "./check-unsafety.ts";
 import { explicitAdjustments } from "./explicit-adjustments.ts";
@@ -19,13 +20,14 @@ import { inferTypes } from "./infer/infer-types.ts";
 export const typeck = pipeline(
   inferTypes,
   fused(explicitAdjustments, explicitMethodCalls, explicitOperators, explicitConstructors, explicitBindingModes),
-  explicitPlaces,
   analyzeCaptures,
   explicitCalls,
+  explicitPlaces,
 );
 
 /** These only reject, so the library's bodies skip them. */
 export const checkBody = pipeline(
+  checkMutablePlaces,
   checkClosureBounds,
   checkFieldPrivacy,
   checkUnsafety,

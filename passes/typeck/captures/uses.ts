@@ -2,17 +2,19 @@
 
 import { bug, present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
-import { type Capture, type ClosureInfo, type ClosureKind, WithCaptures } from "../../../ir/typed/explicit.ts";
+import { WithPlainPatterns } from "../../../ir/typed/elaborating.ts";
+import type { Capture, ClosureInfo, ClosureKind } from "../../../ir/typed/explicit.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import type { Variable } from "../../../ir/variable.ts";
 import { forEachChild, forEachNode, type Node } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 import { adtOf } from "../../../sema/items.ts";
 import { fieldTypes, isCopy } from "../../../sema/traits.ts";
+import { borrowsMutably, isBuiltIn, passesOnMutation } from "../places.ts";
 
-type Expr = Node<typeof WithCaptures, "Expr">;
-type Pattern = Node<typeof WithCaptures, "Pattern">;
-type Part = Node<typeof WithCaptures, keyof (typeof WithCaptures)["grammar"]>;
+type Expr = Node<typeof WithPlainPatterns, "Expr">;
+type Pattern = Node<typeof WithPlainPatterns, "Pattern">;
+type Part = Node<typeof WithPlainPatterns, keyof (typeof WithPlainPatterns)["grammar"]>;
 
 /** A field's index, a dereference, or a step that a capture cannot take: to an element, or into one of many variants. */
 export type Step = number | "*" | "inside";
@@ -36,9 +38,13 @@ export interface Surroundings {
   readonly closures: Map<Def, ClosureInfo>;
   /** The captures of each closure, as uses by the code round it. */
   readonly captured: Map<Def, readonly Use[]>;
+  /** Makes sure that the closures in a type are known. */
+  readonly settle: (type: Type) => void;
 }
 
 export const typeOfPlace = ({ types }: OuterPlace): Type => types[types.length - 1];
+
+const borrowing = (mutable: boolean): Use["mode"] => (mutable ? "ref mut" : "ref");
 
 function project(place: OuterPlace | null, step: Step, type: Type): OuterPlace | null {
   return place && { variable: place.variable, steps: [...place.steps, step], types: [...place.types, type] };
@@ -77,32 +83,44 @@ export class UseFinder {
 
   #root(variable: Variable, type: Type): OuterPlace | null {
     if (this.#declared.has(variable.id)) return null;
+    this.#surroundings.settle(type);
     const place = { variable, steps: [], types: [type] };
     this.mentioned.set(variable.id, place);
     return place;
   }
 
-  /** Visits what a place evaluates on its way. Null unless the place lies outside the closure. */
-  #place(whole: Expr): OuterPlace | null {
+  /**
+   * Visits what a place evaluates on its way. Null unless the place lies outside the closure. An overloaded step
+   * borrows its base, and what it leads to is no part of that.
+   */
+  #place(whole: Expr, mutable = false): OuterPlace | null {
     switch (whole.kind) {
       case "Local":
         return this.#root(whole.variable, whole.type);
       case "Field":
-        return project(this.#place(whole.base), whole.index, whole.type);
-      case "Dereference":
-        return project(this.#place(whole.operand), "*", whole.type);
+        return project(this.#place(whole.base, mutable), whole.index, whole.type);
+      case "Dereference": {
+        const pointer = this.#place(whole.operand, mutable && passesOnMutation(whole.operand));
+        if (isBuiltIn(whole)) return project(pointer, "*", whole.type);
+        this.#use(pointer, borrowing(mutable));
+        return null;
+      }
       case "Index": {
-        const base = this.#place(whole.base);
-        this.#use(base, "ref");
+        const base = this.#place(whole.base, mutable);
+        this.#use(base, borrowing(mutable && !isBuiltIn(whole)));
         this.#visit(whole.index);
-        return project(base, "inside", whole.type);
+        return isBuiltIn(whole) ? project(base, "inside", whole.type) : null;
       }
       case "Extended":
-        return this.#place(whole.operand);
+        return this.#place(whole.operand, mutable);
       default:
         this.#visit(whole);
         return null;
     }
+  }
+
+  #access(whole: Expr, mode: Use["mode"]): void {
+    this.#use(this.#place(whole, mode === "ref mut"), mode);
   }
 
   /** Visits a statement or an arm, or an expression whose value is taken. */
@@ -112,25 +130,24 @@ export class UseFinder {
       case "Field":
       case "Dereference":
       case "Index":
-        this.#use(this.#place(node), "value");
+        this.#access(node, "value");
         break;
       case "Borrow":
-        this.#use(this.#place(node.operand), node.mutable ? "ref mut" : "ref");
+        this.#access(node.operand, borrowing(node.mutable));
         break;
       case "Assign":
       case "CompoundAssign":
-        this.#use(this.#place(node.target), "ref mut");
+        this.#access(node.target, "ref mut");
         this.#visit(node.value);
         break;
-      case "AssemblyOperand": {
-        const written = node.output ?? (node.direction.endsWith("out") ? node.input : null);
+      case "AssemblyOperand":
         if (node.input !== null) this.#visit(node.input);
-        this.#use(written && this.#place(written), "ref mut");
+        if (node.output !== null) this.#access(node.output, "ref mut");
         break;
-      }
       case "OverloadedCall": {
+        this.#surroundings.settle(node.callee.type);
         const kind = kindOfCall(this.#surroundings.cx, node, this.#surroundings.closures);
-        this.#use(this.#place(node.callee), kind === "Fn" ? "ref" : kind === "FnMut" ? "ref mut" : "value");
+        this.#access(node.callee, kind === "FnOnce" ? "value" : borrowing(kind === "FnMut"));
         node.operands.forEach(this.#visit);
         break;
       }
@@ -139,7 +156,7 @@ export class UseFinder {
         if (node.base !== null) this.#takeOtherFields(node, node.base);
         break;
       case "LetStatement": {
-        const place = node.value && this.#place(node.value);
+        const place = node.value && this.#place(node.value, borrowsMutably(node.pattern));
         if (node.otherwise !== null) {
           if (looksAtValue(node.pattern)) this.#use(place, "ref");
           this.#visit(node.otherwise);
@@ -148,13 +165,14 @@ export class UseFinder {
         break;
       }
       case "Let": {
-        const place = this.#place(node.scrutinee);
+        const place = this.#place(node.scrutinee, borrowsMutably(node.pattern));
         this.#use(place, "ref");
         this.#match(node.pattern, place);
         break;
       }
       case "Match": {
-        const place = this.#place(node.scrutinee);
+        const mutable = node.arms.some((arm) => borrowsMutably(arm.pattern));
+        const place = this.#place(node.scrutinee, mutable);
         if (node.arms.length === 0 || node.arms.some((arm) => looksAtValue(arm.pattern))) this.#use(place, "ref");
         for (const { pattern, guard, body } of node.arms) {
           this.#match(pattern, place);
@@ -165,12 +183,13 @@ export class UseFinder {
       }
       case "Closure":
       case "AsyncBlock":
+        this.#surroundings.settle(node.type);
         for (const { place, mode } of present(this.#surroundings.captured.get(node.def))) {
           this.#use(this.#root(place.variable, place.types[0]) && place, mode);
         }
         break;
       default:
-        forEachChild(WithCaptures, node, this.#visit);
+        forEachChild(WithPlainPatterns, node, this.#visit);
     }
   };
 
@@ -222,7 +241,7 @@ export class UseFinder {
 /** A `match` that binds or compares any part of its scrutinee borrows all of it. */
 function looksAtValue(pattern: Pattern): boolean {
   let found = false;
-  forEachNode(WithCaptures, pattern, ({ kind }) => {
+  forEachNode(WithPlainPatterns, pattern, ({ kind }) => {
     found ||= kind === "BindingPattern" || kind === "ConstantPattern" || kind === "RangePattern";
   });
   return found;

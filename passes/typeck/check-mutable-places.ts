@@ -1,0 +1,43 @@
+/**
+ * Inference asks only for `Deref` or `Index`. A place that turns out to be written needs the mutable trait too.
+ *
+ *     map[&key] = value         error: `HashMap` does not implement `IndexMut`
+ */
+
+import { Explicit } from "../../ir/typed/explicit.ts";
+import * as types from "../../ir/types/make.ts";
+import { showType } from "../../ir/types/show.ts";
+import { type AnyNode, forEachNode } from "../../nanopass/index.ts";
+import { identityArgs } from "../../sema/items.ts";
+import { langNameOf } from "../../sema/lang-items.ts";
+import { holds, withClosuresInProgress } from "../../sema/traits.ts";
+import { defineCheck } from "../pass.ts";
+import { closuresIn } from "./captures/known.ts";
+
+export const checkMutablePlaces = defineCheck({
+  name: "check-mutable-places",
+  summary: "checks that a place written through `*` or `[]` has `DerefMut` or `IndexMut`",
+  language: Explicit,
+  run: (body, cx) => {
+    const assigned = new Set<AnyNode>();
+    withClosuresInProgress(cx, closuresIn(body), () =>
+      forEachNode(Explicit, body, (node) => {
+        if (node.kind === "Assign" || node.kind === "CompoundAssign") assigned.add(node.target);
+        if (node.kind === "Field" && assigned.has(node)) assigned.add(node.base);
+        if (node.kind !== "Dereference" || node.operand.kind !== "Call") return;
+        const method = node.operand.callee.type;
+        if (method.kind !== "FunctionItem" || method.def.parent?.kind !== "Trait") return;
+        const trait = method.def.parent;
+        const role = langNameOf(trait);
+        if (role !== "deref_mut" && role !== "index_mut") return;
+        if (holds(cx, types.trait(trait, method.args.slice(0, identityArgs(cx, trait).length)), body.def)) return;
+
+        const [code, use] = assigned.has(node) ? ["E0594", "assign to"] : ["E0596", "borrow mutably"];
+        const way = role === "index_mut" ? "an index" : "a dereference";
+        cx.diagnostics.error(node.span, code, `cannot ${use} data through ${way} of \`${showType(method.args[0])}\``, {
+          help: `that takes \`${trait.name}\`, which the type does not implement`,
+        });
+      }),
+    );
+  },
+});
