@@ -8,7 +8,7 @@ import { setUpLibrary } from "./compiler.ts";
 import { targetFor } from "./dg/target.ts";
 import type { LibrarySettings } from "./library/building.ts";
 import { type DocExample, docExamplesIn } from "./library/doc-examples.ts";
-import { asReport, describeFindings, type Finding, skipped } from "./library/findings.ts";
+import { asReport, describeFailure, describeFindings, type Finding, skipped } from "./library/findings.ts";
 import { intoBundles, runExamples } from "./library/run-examples.ts";
 import { moduleTitle, runTestModule, testModules } from "./library/run-unit-tests.ts";
 import { inParallel, run } from "./process.ts";
@@ -105,7 +105,7 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
     const progress = new Progress(bundles.length + chosenModules.length);
     const counted = async (note: string, work: Promise<Finding[]>): Promise<Finding[]> => {
       const findings = await work;
-      progress.advance(1, note);
+      progress.advance(1, note, findings.flatMap(describeFailure));
       return findings;
     };
     const ran = await inParallel(bundles, jobs, (bundle) => counted(bundle[0].name, runExamples(bundle, settings)));

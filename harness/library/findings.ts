@@ -60,6 +60,10 @@ export function asReport({ name, trouble }: Finding): CaseReport {
   return { name, results, commands: [], log: [], seconds: 0 };
 }
 
+/** The line that announces a failure while the run goes on. */
+export const describeFailure = ({ name, trouble }: Finding): string[] =>
+  trouble?.verdict === "FAIL" ? [`FAIL: ${name}: ${trouble.cause}`] : [];
+
 const NAMES_SHOWN = 3;
 
 function byCause(findings: readonly Finding[], verdict: Trouble["verdict"]): string[] {
