@@ -2,14 +2,15 @@
 
 import { createHash } from "node:crypto";
 import { Def } from "../../ir/def.ts";
-import { declarations, hasAttribute } from "../../ir/syntax/tables.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { instantiate, isRegion } from "../../ir/types/fold.ts";
 import { headOf } from "../../ir/types/intern.ts";
 import * as types from "../../ir/types/make.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { DynamicType, Signature, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
-import { identityArgs, implementedTrait, typeOf } from "../items.ts";
+import { defaultOf } from "../items/type-of.ts";
+import { genericsOf, identityArgs, implementedTrait, typeOf } from "../items.ts";
 import { memoize } from "../query.ts";
 
 const fingerprintOf: (cx: Context, type: Type) => string = memoize((cx, type: Type): string => {
@@ -25,26 +26,29 @@ const fingerprintOf: (cx: Context, type: Type) => string = memoize((cx, type: Ty
 /** The 128 bits of a `TypeId`. */
 export const typeId = (cx: Context, type: Type): bigint => BigInt(`0x${fingerprintOf(cx, type)}`);
 
-function constantName(value: bigint, type: Type | undefined): string {
+function constantName(value: bigint, type: Type): string {
   if (type === types.bool) return String(value === 1n);
   return type === types.char ? `'${String.fromCodePoint(Number(value))}'` : String(value);
 }
 
-/** The arguments for the parameters that `def` itself declares, then `extra`, in angle brackets. */
-function angled(cx: Context, def: Def, args: readonly Type[], extra: readonly string[] = []): string {
-  const declaration = declarations.find(def);
-  const parameters = declaration && "generics" in declaration ? declaration.generics.parameters : [];
-  const constants = parameters.filter(({ kind }) => kind === "ConstParameter").map(({ def }) => typeOf(cx, def));
-  const shown = args
-    .filter((argument) => !isRegion(argument))
-    .map((argument) =>
-      argument.kind === "Value" ? constantName(argument.value, constants.shift()) : typeName(cx, argument),
-    );
+/** The arguments from `first` on, then `extra`, in angle brackets. Those at the end that are the defaults are left out. */
+function angled(cx: Context, def: Def, args: readonly Type[], first: number, extra: readonly string[] = []): string {
+  const parameters = args.length > first ? genericsOf(cx, def).parameters : [];
+  const isDefault = (index: number): boolean => {
+    const { def, hasDefault } = parameters[index];
+    return hasDefault && def !== null && instantiate(defaultOf(cx, def), args) === args[index];
+  };
+  const end = args.findLastIndex((_, index) => index < first || !isDefault(index)) + 1;
+  const shown = args.slice(0, end).flatMap((argument, index) => {
+    if (index < first || isRegion(argument)) return [];
+    const { def } = parameters[index];
+    return argument.kind === "Value" && def ? constantName(argument.value, typeOf(cx, def)) : typeName(cx, argument);
+  });
   return shown.length + extra.length === 0 ? "" : `<${[...shown, ...extra].join(", ")}>`;
 }
 
 const traitName = (cx: Context, def: Def, args: readonly Type[], extra: readonly string[] = []): string =>
-  pathName(cx, def, []) + angled(cx, def, args.slice(1), extra);
+  pathName(cx, def, []) + angled(cx, def, args, 1, extra);
 
 /** An impl is named by its header. One that is not beside its type or trait is named by its module too. */
 function implName(cx: Context, impl: Def, module: Def, args: readonly Type[]): string {
@@ -75,7 +79,7 @@ function pathName(cx: Context, def: Def, args: readonly Type[]): string {
   const isMember = parent.kind === "Trait" || parent.kind === "Impl";
   const sharesAll = def.kind in unnamed || def.kind === "Variant";
   const inherited = sharesAll ? args.length : isMember ? identityArgs(cx, parent).length : 0;
-  const own = angled(cx, def, args.slice(inherited));
+  const own = angled(cx, def, args, inherited);
   return `${pathName(cx, parent, args.slice(0, inherited))}::${unnamed[def.kind] ?? (def.name || "_")}${own}`;
 }
 

@@ -24,12 +24,21 @@ export const discriminantsOf = defineQuery("discriminants", (cx, enumeration): r
   const { name, signed, bits } = declaredType(cx, enumeration);
   const wrap = (value: bigint): bigint =>
     (signed ? BigInt.asIntN : BigInt.asUintN)(bits ?? cx.target.pointerBits, value);
+  const owners = new Map<bigint, Def>();
   let next = 0n;
   return adtOf(cx, enumeration).variants.map(({ def, discriminant }) => {
     const value =
       discriminant === null ? wrap(next) : evaluateInteger(cx, discriminant, identityArgs(cx, discriminant));
     if (discriminant === null && value !== next)
       cx.diagnostics.error(def.span, "E0370", `the discriminant of \`${def.name}\` overflows \`${name}\``);
+    const other = owners.get(value);
+    if (other)
+      cx.diagnostics.error(
+        enumeration.span,
+        "E0081",
+        `\`${other.name}\` and \`${def.name}\` both have the discriminant ${value}`,
+      );
+    owners.set(value, def);
     next = value + 1n;
     return value;
   });
