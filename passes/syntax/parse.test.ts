@@ -100,6 +100,23 @@ test(
   "fn f() {\n a()\n b() }",
   "2:5 expected `;`, found `b`",
 );
+test("a doc comment needs a member", check, "trait T {\n/// a\n}", "2:1 E0584");
+test("a restriction needs `in`", check, "pub(a) struct S;", "1:4 E0704");
+test("a closure is not static", check, "const A:T=static||1;", "1:11 E0697");
+test("`...` is not a type", check, "type T=&...;", "1:9 E0743");
+test(
+  "a 2015 trait's parameter may be a pattern",
+  check,
+  "trait T{fn f((a,b):P,S(c):Q,F(A));}",
+  "trait T { fn f((a, b): P, S(c): Q, _: F(A)); }",
+  2015,
+);
+test(
+  "a field path may be cut anywhere",
+  check,
+  "const A:T=builtin #offset_of(T,0. 1.2 .a);",
+  "const A: T = builtin # offset_of(T, 0.1.2.a);",
+);
 test("comparisons do not chain", check, "const A:T=a<b<c;", "1:14 comparison operators cannot be chained");
 test(
   "an error in one body does not hide that in the next",

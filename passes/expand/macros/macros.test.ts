@@ -99,6 +99,6 @@ test(
   "`asm!` numbers its operands",
   check,
   "() => {}",
-  'asm!("a {x:e}", "b {}", inout(reg) a, x = lateout("ax") _, options(nostack))',
-  'asm!("a {1:e}\\nb {0}", inout(reg) a => a, lateout("ax") _, options(nostack))',
+  'asm!("a {x:e}", "b {}", inout(reg) a, x = lateout("ax") _, const 1 + 1, options(nostack))',
+  'asm!("a {1:e}\\nb {0}", inout(reg) a => a, lateout("ax") _, const const { 1 + 1 }, options(nostack))',
 );

@@ -8,7 +8,8 @@ import { parseSimplePath } from "./paths.ts";
 
 const isInnerDocumentation = (tree: TokenTree): boolean => tree.kind === "DocComment" && tree.text[2] === "!";
 
-export function parseOuterAttributes(parser: Parser): readonly Attribute[] {
+/** `danglingCode` is that of the error for a doc comment with nothing after it. */
+export function parseOuterAttributes(parser: Parser, danglingCode = "E0585"): readonly Attribute[] {
   if (parser.token.kind !== "DocComment" && !parser.at("#")) return NONE;
   const attributes: Attribute[] = [];
   for (;;) {
@@ -17,7 +18,7 @@ export function parseOuterAttributes(parser: Parser): readonly Attribute[] {
       parser.fail(token.span, "expected an outer doc comment: `//!` documents what encloses it", "E0753");
     } else if (token.kind === "DocComment") {
       parser.next();
-      if (parser.atEnd()) parser.fail(token.span, "this doc comment documents nothing", "E0585");
+      if (parser.atEnd()) parser.fail(token.span, "this doc comment documents nothing", danglingCode);
     } else if (parser.eat("#")) {
       if (parser.at("!")) parser.fail(token.span, "an inner attribute is not permitted here: it must come first");
       attributes.push(parseBracketed(parser, false, token.span));

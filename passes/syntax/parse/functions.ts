@@ -105,9 +105,9 @@ export function parseParameters(parser: Parser, container: Container | "type"): 
 }
 
 function startsNamedParameter(parser: Parser): boolean {
-  const distance = parser.at("&") || parser.at("&&") || parser.at("mut") ? 1 : 0;
-  const { kind, text } = parser.peek(distance);
-  return (kind === "Identifier" || text === "$pat") && parser.peek(distance + 1).text === ":";
+  let length = parser.at("&") || parser.at("&&") || parser.at("mut") ? 2 : 1;
+  if (parser.peek(length).kind === "Delimited") length++;
+  return parser.peek(length).text === ":";
 }
 
 function startsSelf(parser: Parser): boolean {

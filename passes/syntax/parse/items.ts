@@ -91,7 +91,7 @@ export function startsItem(parser: Parser): boolean {
 }
 
 export const parseItem = (parser: Parser, container: Container): Item =>
-  parseItemAfter(parser, parseOuterAttributes(parser), container);
+  parseItemAfter(parser, parseOuterAttributes(parser, "E0584"), container);
 
 export function parseItemAfter(parser: Parser, attributes: readonly Attribute[], container: Container): Item {
   parser.descend();
@@ -210,6 +210,11 @@ function parseMacroDefinition(parser: Parser, head: ItemHead, isMacroRules: bool
 }
 
 function parseMacroItem(parser: Parser, head: ItemHead): Item {
+  if (parser.at("(") && head.visibility.kind === "Public") {
+    parser.fail(parser.token.span, "incorrect visibility restriction", "E0704", {
+      help: "write `pub(crate)`, `pub(super)` or `pub(in path)`",
+    });
+  }
   if (!startsPath(parser.token)) parser.expected("an item");
   const path = parseSimplePath(parser);
   if (!parser.at("!")) parser.fail(path.span, `expected an item, found \`${path.segments[0].name.name}\``);

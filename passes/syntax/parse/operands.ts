@@ -45,6 +45,8 @@ export function parseOperand(parser: Parser, restrictions: Restrictions): Expr {
     case "||":
     case "move":
       return parseClosure(parser, restrictions);
+    case "static":
+      return parser.fail(span, "a closure cannot be `static`", "E0697");
     case "async": {
       if (!startsBlock(parser.peek(parser.peek().text === "move" ? 2 : 1))) return parseClosure(parser, restrictions);
       parser.next();
@@ -193,6 +195,7 @@ function parseFieldPath(parser: Parser): Identifier[] {
     if (parser.at("$expr")) fields.push(...parser.inside("$expr", parseFieldPath));
     else if (parser.token.kind === "Literal") fields.push(...parseTupleIndices(parser));
     else fields.push(parser.name());
-  } while (parser.eat("."));
+    // The macro `offset_of!` passes `0. 1` on as two numbers, the first of which holds the dot.
+  } while (parser.eat(".") || !(parser.atEnd() || parser.at(",")));
   return fields;
 }

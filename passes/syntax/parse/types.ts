@@ -81,6 +81,8 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
       if (!startsPath(parser.token)) return parseFunctionType(parser, span, binder);
       return bareTraitObject(parser, span, binder, parsePlainPath(parser, "type"), allowsPlus);
     }
+    case "...":
+      return parser.fail(span, "`...` may only be a variadic function's last parameter", "E0743");
     case "typeof":
       return parser.fail(span, "`typeof` is a reserved keyword with no meaning", "E0516");
     default:
@@ -93,7 +95,7 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
 function startsDynamic(parser: Parser): boolean {
   if (!parser.at("dyn")) return false;
   const next = parser.peek();
-  return !isName(parser.token) || (startsBound(next) && next.text !== "::" && next.text !== "!");
+  return !isName(parser.token) || (startsBound(next) && !["::", "!", "~", "const", "use"].includes(next.text));
 }
 
 function dynamicType(parser: Parser, start: Span, hasKeyword: boolean, bounds: readonly Bound[]): Type {
