@@ -90,8 +90,16 @@ export const validateSyntax = defineCheck({
           if (early) diagnostics.error(early.span, null, "generic parameters with a default must come last");
           return;
         }
+        case "TypeParameter": {
+          const [, second] = node.bounds.filter((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
+          if (second) diagnostics.error(second.span, "E0203", "a parameter may have only one `?Trait` bound");
+          return;
+        }
         case "TraitBound":
         case "TypePredicate": {
+          const bounds = node.kind === "TypePredicate" && node.binder.length > 0 ? node.bounds : [];
+          const nested = bounds.find((bound) => bound.kind === "TraitBound" && bound.binder.length > 0);
+          if (nested) diagnostics.error(nested.span, "E0316", "a predicate may have only one `for<…>`");
           const stray = node.binder.find(({ kind }) => kind !== "LifetimeParameter");
           if (stray) diagnostics.error(stray.span, "E0658", "`for<…>` can only declare lifetimes");
           return;

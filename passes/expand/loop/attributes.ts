@@ -40,7 +40,7 @@ function inheritInstability(def: Def, attributes: readonly Attribute[]): void {
     addMeta(def, inherited);
 }
 
-function hasComputedValue({ path, tokens }: Attribute): boolean {
+export function hasComputedValue({ path, tokens }: Attribute): boolean {
   const [first] = tokens;
   const isWrapped = path[0].name === "unsafe" && first?.kind === "Delimited";
   const trees = isWrapped ? first.trees.slice(1) : tokens;

@@ -7,6 +7,7 @@ import type { Syntax, UseTree } from "../../../ir/syntax/nodes.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import type { Context } from "../../../sema/context.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
+import { Lookup } from "../../../sema/names/lookup.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
 import { isPathKeyword } from "../../../sema/names/routes.ts";
 import { findAttribute, findMeta } from "./attributes.ts";
@@ -63,6 +64,10 @@ export function declareExternCrate(cx: Context, item: Syntax<"ExternCrate">, { s
   if (macroUse === null || root === undefined) return;
   if (scope !== cx.crate.root) {
     cx.diagnostics.error(span, "E0468", "only the crate's root can import macros with `#[macro_use]`");
+  }
+  for (const { name, span } of macroUse.items) {
+    if (new Lookup(cx).inModule(root, name, "macro") !== null) continue;
+    cx.diagnostics.error(span, "E0469", `the crate \`${root.crate.name}\` exports no macro \`${name}\``);
   }
   preludes.macros.unshift({ root, names: macroUse.items.length === 0 ? null : macroUse.items.map((it) => it.name) });
 }

@@ -5,7 +5,9 @@ import type { Item } from "../../../ir/syntax/nodes.ts";
 import type { Context } from "../../../sema/context.ts";
 import { closestName } from "../../../sema/names/spelling.ts";
 import { attributeName } from "../../syntax/meta.ts";
+import { TOOLS, validateArguments } from "./arguments.ts";
 import { requireFeature } from "./features.ts";
+import { validateRepr } from "./repr.ts";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -30,11 +32,15 @@ const UNSTABLE = new Map(
   }),
 );
 
-const TOOLS = new Set(["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"]);
+const UNSAFE = new Set(["no_mangle", "export_name", "link_section"]);
 
 export function validateAttribute(cx: Context, attribute: Attribute): void {
   const { span } = attribute;
   const name = attributeName(attribute);
+  validateArguments(cx.diagnostics, attribute);
+  if (UNSAFE.has(name) && span.edition >= 2024 && attribute.path[0].name !== "unsafe") {
+    cx.diagnostics.error(span, null, `since the 2024 edition this must be written \`#[unsafe(${name}…)]\``);
+  }
   if (STABLE.has(name) || (name.includes("::") && TOOLS.has(name.split("::")[0]))) return;
   const feature = UNSTABLE.get(name);
   if (feature !== undefined) requireFeature(cx, span, `the attribute \`${name}\``, feature);
@@ -43,7 +49,12 @@ export function validateAttribute(cx: Context, attribute: Attribute): void {
   } else {
     const closest = closestName(name, STABLE);
     const help = closest === null ? undefined : `did you mean \`${closest}\`?`;
-    cx.diagnostics.error(span, name.includes("::") ? "E0433" : null, `cannot find attribute \`${name}\` in this scope`, { help });
+    cx.diagnostics.error(
+      span,
+      name.includes("::") ? "E0433" : null,
+      `cannot find attribute \`${name}\` in this scope`,
+      { help },
+    );
   }
 }
 
@@ -60,10 +71,12 @@ const TARGETS: ReadonlyMap<string, { code: string | null; kinds: readonly Item["
 ]);
 
 export function validatePlacement(cx: Context, item: Item): void {
+  if (DATA.includes(item.kind)) validateRepr(cx, item);
   for (const attribute of item.attributes) {
     const name = attributeName(attribute);
     const target = TARGETS.get(name);
-    if (target === undefined || target.kinds.includes(item.kind) || (item.kind === "MacroItem" && name !== "derive")) continue;
+    if (target === undefined || target.kinds.includes(item.kind) || (item.kind === "MacroItem" && name !== "derive"))
+      continue;
     cx.diagnostics.error(attribute.span, target.code, `\`#[${name}]\` may only be applied to ${target.noun}`);
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Diagnostics } from "../../../ir/diagnostic.ts";
 import type { Item, Pattern, Syntax } from "../../../ir/syntax/nodes.ts";
+import { findAttribute } from "../loop/attributes.ts";
 import type { Container } from "../loop/state.ts";
 
 export type Holder = Container["kind"];
@@ -14,7 +15,8 @@ export const isPlainName = (pattern: Pattern): boolean =>
 
 export function validateItem(diagnostics: Diagnostics, item: Item, holder: Holder): void {
   const error = (code: string | null, message: string): void => diagnostics.error(item.span, code, message);
-  const inheritsVisibility = holder === "trait" || holder === "trait-impl" || ["Impl", "ForeignModule"].includes(item.kind);
+  const inheritsVisibility =
+    holder === "trait" || holder === "trait-impl" || ["Impl", "ForeignModule"].includes(item.kind);
   if (inheritsVisibility && item.visibility.kind !== "Private") error("E0449", "a visibility is not permitted here");
 
   switch (item.kind) {
@@ -27,7 +29,8 @@ export function validateItem(diagnostics: Diagnostics, item: Item, holder: Holde
       validateBody(diagnostics, item, item.value !== null, holder);
       break;
     case "Static":
-      if (item.safety !== "default" && holder !== "foreign") error(null, `only a foreign static can be \`${item.safety}\``);
+      if (item.safety !== "default" && holder !== "foreign")
+        error(null, `only a foreign static can be \`${item.safety}\``);
       validateBody(diagnostics, item, item.value !== null, holder);
       break;
     case "TypeAlias":
@@ -47,12 +50,22 @@ export function validateItem(diagnostics: Diagnostics, item: Item, holder: Holde
       if (item.isNegative && item.trait === null) error(null, "an inherent impl cannot be negative");
       break;
     case "ForeignModule":
-      if (!item.isUnsafe && item.span.edition >= 2024) error(null, "`extern` blocks must be unsafe since the 2024 edition");
+      for (const member of /^(rust|stdcall|fastcall|thiscall)/i.test(item.abi ?? "") ? item.items : []) {
+        if (member.kind !== "Function" || member.variadic === null) continue;
+        diagnostics.error(member.span, "E0045", `a function with the ABI \`${item.abi}\` cannot be variadic`);
+      }
+      if (!item.isUnsafe && item.span.edition >= 2024)
+        error(null, "`extern` blocks must be unsafe since the 2024 edition");
       break;
   }
 }
 
-function validateBody(diagnostics: Diagnostics, item: Syntax<keyof typeof NOUNS>, hasBody: boolean, holder: Holder): void {
+function validateBody(
+  diagnostics: Diagnostics,
+  item: Syntax<keyof typeof NOUNS>,
+  hasBody: boolean,
+  holder: Holder,
+): void {
   const subject = `the ${NOUNS[item.kind]} \`${item.name.name}\``;
   if (holder === "foreign" && hasBody) {
     diagnostics.error(item.name.span, null, `${subject} is in an \`extern\` block, so it cannot have a body`);
@@ -66,7 +79,14 @@ function validateFunction(diagnostics: Diagnostics, item: Syntax<"Function">, ho
   if (item.hasSelf && (holder === "scope" || holder === "foreign")) {
     diagnostics.error(item.parameters[0].span, null, "a `self` parameter is only allowed in traits and impls");
   }
-  if (item.isConst && (holder === "trait" || holder === "trait-impl")) error("E0379", "a trait's functions cannot be `const`");
+  if (item.isConst && (holder === "trait" || holder === "trait-impl"))
+    error("E0379", "a trait's functions cannot be `const`");
+  if (item.abi !== null && !/^rust/i.test(item.abi) && findAttribute(item.attributes, "track_caller")) {
+    error("E0737", "`#[track_caller]` needs the Rust ABI");
+  }
+  if (/\P{ASCII}/u.test(item.name.name) && findAttribute(item.attributes, "no_mangle")) {
+    error("E0754", "`#[no_mangle]` needs a name in ASCII");
+  }
   if (item.isConst && item.isAsync) error(null, "a function cannot be both `const` and `async`");
   if (holder === "foreign") {
     if (item.isConst || item.isAsync || item.abi !== null) error(null, "a foreign function cannot have qualifiers");
@@ -78,7 +98,8 @@ function validateFunction(diagnostics: Diagnostics, item: Syntax<"Function">, ho
   }
   if (item.body !== null) return;
   for (const { pattern } of item.parameters) {
-    if (isPlainName(pattern) || (pattern.kind === "NamePattern" && holder !== "foreign" && !pattern.byReference)) continue;
+    if (isPlainName(pattern) || (pattern.kind === "NamePattern" && holder !== "foreign" && !pattern.byReference))
+      continue;
     const code = holder === "foreign" ? "E0130" : "E0642";
     diagnostics.error(pattern.span, code, "patterns are not allowed in a function without a body");
   }
