@@ -2,16 +2,18 @@
 
 import type { Def } from "../ir/def.ts";
 import type { Global } from "../ir/low/operand.ts";
-import { resolvedBodies } from "../ir/syntax/tables.ts";
+import { hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { emitStage } from "../passes/emit/stage.ts";
+import { isSmallLeaf } from "../passes/ssa/inline-policy.ts";
 import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";
 import { inliningOf, isGeneric, linkageOf, prebuilt } from "../sema/linkage.ts";
 import type { CProgram } from "./gcc.ts";
+import { inlinableBody } from "./generate/bodies.ts";
 import { Collector, globalFor } from "./generate/collect.ts";
 import { allocatorNames, ENTRY, hasEntryPoint } from "./generate/shims.ts";
 
-export { inlinableBody } from "./generate/bodies.ts";
+export { inlinableBody };
 
 export interface GenerateOptions {
   /** The most translation units to make. */
@@ -51,6 +53,13 @@ export function generateProgram(cx: Context, options: GenerateOptions): CProgram
   return { units, flags, libraries: linkages.flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)) };
 }
 
+/** A short function that calls nothing is left for programs to inline, even without `#[inline]`. */
+function isBetterInlined(cx: Context, def: Def): boolean {
+  const global = globalFor(cx, def);
+  const body = global.kind === "Function" && !hasAttribute(def, "cold") ? inlinableBody(cx, global.instance) : null;
+  return body !== null && isSmallLeaf(body);
+}
+
 export interface LibraryProgram extends CProgram {
   /** Why each function that was left out could not be compiled. A program that reaches one gets the error. */
   readonly omissions: readonly string[];
@@ -66,10 +75,9 @@ export function generateLibrary(cx: Context, options: GenerateOptions): LibraryP
 
   const collector = new Collector(cx);
   const { sound, omissions } = collector.sift(candidates.map((def) => globalFor(cx, def)));
-  candidates.forEach((def, index) => {
-    if (sound[index]) prebuilt.set(def, true);
-  });
-  const roots = candidates.filter((_, index) => sound[index]).map((def) => globalFor(cx, def));
+  const chosen = candidates.filter((def, index) => sound[index] && !isBetterInlined(cx, def));
+  for (const def of chosen) prebuilt.set(def, true);
+  const roots = chosen.map((def) => globalFor(cx, def));
   const { units, flags } = emit(cx, collector, roots, options);
   return { units, flags: [...flags, "-fPIC", "-ffunction-sections", "-fdata-sections"], libraries: [], omissions };
 }
