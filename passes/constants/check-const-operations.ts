@@ -39,7 +39,8 @@ export const checkConstOperations = defineCheck({
   run({ def, blocks }, cx) {
     const context = constContextOf(def);
     if (context === null) return;
-    for (const node of blocks.flatMap(({ statements, terminator }) => [...statements, terminator])) {
+    const ordinary = blocks.filter(({ isCleanup }) => !isCleanup);
+    for (const node of ordinary.flatMap(({ statements, terminator }) => [...statements, terminator])) {
       const refuse = (code: string | null, action: string): void =>
         cx.diagnostics.error(node.span, code, `${context} cannot ${action}`);
       if (node.kind === "Call") checkCall(cx, def, context, node.callee.type, node.span);
