@@ -23,6 +23,7 @@ const USAGE = `Usage: npm run bench -- [PROGRAM…] [OPTIONS]
 
 interface Results {
   readonly machine: string;
+  readonly programs: readonly string[];
   comparisons: readonly Comparison[];
   passes: readonly PassTiming[];
 }
@@ -63,9 +64,13 @@ async function main(): Promise<void> {
     throw new Error(USAGE);
   const files = programsNamed(positionals);
   const saved: Results | null = options.compare ? JSON.parse(readFileSync(userPath(options.compare), "utf8")) : null;
+  const programs = files.map((file) => parse(file).name);
+  if (saved && `${saved.programs}` !== `${programs}`)
+    throw new Error(`${options.compare} timed other programs: ${saved.programs}`);
   const swarf = [...swarfCommand, `--edition=${options.edition}`, ...options.with];
   const results: Results = {
     machine: `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`,
+    programs,
     comparisons: [],
     passes: [],
   };

@@ -126,3 +126,19 @@ test.serial("a library's generics and macros reach its users, and a stale one is
   write("libmiddle.rlib", "!<arch>");
   t.regex((await swarf(top)).stderr, /not built by Swarf; rebuild it/);
 });
+
+for (const [type, file] of [
+  ["staticlib", "libwords.a"],
+  ["cdylib", "./libwords.so"],
+]) {
+  test.serial(`a C program links with a ${type} that uses std`, async (t) => {
+    const { swarf, run } = project(t, {
+      "words.rs":
+        '#[no_mangle] pub extern "C" fn digits(n: i32) -> usize { println!("{:?}", Some(n)); n.to_string().len() }',
+      "main.c": "unsigned long digits(int);\nint main(void) { return digits(12345); }",
+    });
+    t.like(await swarf(`words.rs --crate-type=${type}`), { exitCode: 0, stderr: "" });
+    t.like(await run("gcc", ["main.c", file, "-lm", "-pthread"]), { exitCode: 0, stderr: "" });
+    t.like(await run("./a.out"), { exitCode: 5, stdout: "Some(12345)" });
+  });
+}

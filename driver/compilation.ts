@@ -42,7 +42,7 @@ export class Compilation {
     readonly settings: Settings,
     readonly instruments: Instruments,
   ) {
-    const links = settings.reaches("end") && settings.crateType === "bin";
+    const links = settings.reaches("end") && settings.crateType !== "lib";
     const { emit } = settings;
     this.finder = new CrateFinder(settings, links && (emit.size !== 1 || !emit.has("metadata")));
     this.session = new Session({

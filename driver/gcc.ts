@@ -1,6 +1,7 @@
 /** Runs GCC on the generated C, and to link. */
 
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
@@ -40,8 +41,9 @@ export class Gcc {
 
   /** Compiles all the units at once, to objects with `-c` or to assembly with `-S`. Gives the files. */
   async compile({ units, flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
-    const { cc, optimization, debugInfo, gccFlags } = this.settings;
+    const { cc, optimization, debugInfo, gccFlags, crateType } = this.settings;
     const options = [`-O${optimization}`, ...(debugInfo ? ["-g"] : []), "-pipe", ...flags, ...gccFlags];
+    if (crateType !== "bin") options.push("-fPIC");
     const outputs = units.map((_, index) => join(this.folder, `unit${index}.${mode === "-c" ? "o" : "s"}`));
     const outcomes = await Promise.all(
       units.map((content, index) => {
@@ -55,6 +57,16 @@ export class Gcc {
     await this.check();
     if (/No space left on device|Killed signal/.test(failure.messages)) throw new UsageError(excerpt(failure.messages));
     throw new Error(`GCC refused the C that Swarf wrote (--emit=c keeps it):\n${excerpt(failure.messages)}`);
+  }
+
+  /** A shared library that exports the given symbols and no others. */
+  linkShared(inputs: readonly string[], program: CProgram, symbols: readonly string[]): Promise<string> {
+    const path = join(this.folder, "exports");
+    const strange = symbols.find((symbol) => /["\n]/.test(symbol));
+    if (strange !== undefined) throw new UsageError(`a shared library cannot export ${JSON.stringify(strange)}`);
+    const exported = symbols.length === 0 ? "" : `global: ${symbols.map((symbol) => `"${symbol}";`).join(" ")}`;
+    writeFiles([{ path, content: `{ ${exported} local: *; };\n` }]);
+    return this.link(["-shared", "-Xlinker", `--version-script=${path}`, ...inputs], program);
   }
 
   async link(inputs: readonly string[], { libraries }: CProgram): Promise<string> {
@@ -72,9 +84,11 @@ export class Gcc {
     return executable;
   }
 
-  async archive(objects: readonly string[]): Promise<string> {
+  /** The members of the archive `base` come first. */
+  async archive(objects: readonly string[], base: string | null = null): Promise<string> {
     const archive = join(this.folder, "library.a");
-    const { succeeded, messages } = await this.#run(["ar", "crsD", archive, ...objects]);
+    if (base !== null) writeFiles([{ path: archive, content: readFileSync(base) }]);
+    const { succeeded, messages } = await this.#run(["ar", "qcD", archive, ...objects]);
     if (!succeeded) throw new UsageError(`making an archive failed:\n${excerpt(messages)}`);
     return archive;
   }

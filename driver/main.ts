@@ -13,7 +13,7 @@ import { SetUpFailed } from "./library/library.ts";
 import { setUp } from "./library/set-up.ts";
 import { parseArguments } from "./options/parse.ts";
 import { Settings, UsageError } from "./options/settings.ts";
-import { withExecutable, writeOutputs } from "./outputs.ts";
+import { withLinked, writeOutputs } from "./outputs.ts";
 import { Status } from "./status.ts";
 import { DamagedFile } from "./store/record-file.ts";
 import { writeError, writeOutput } from "./terminal.ts";
@@ -90,7 +90,7 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
     }
     const program = compilation.generate(availableParallelism());
     if (program === null || compilation.hasErrors) return report();
-    return await withExecutable(compilation, program, (executable) => {
+    return await withLinked(compilation, program, (executable) => {
       report();
       return execute(executable, stemOf(source.path), settings.programArguments);
     });

@@ -3,14 +3,14 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { format, join, parse } from "node:path";
+import { linkageOf } from "../sema/linkage.ts";
 import { type Compilation, stemOf } from "./compilation.ts";
 import { type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
 import type { OutputKind } from "./options/settings.ts";
 import { encodeCrate } from "./store/write.ts";
 
-const extensions: Readonly<Record<OutputKind, string>> = {
-  link: "",
+const extensions: Readonly<Record<Exclude<OutputKind, "link">, string>> = {
   metadata: ".rmeta",
   obj: ".o",
   asm: ".s",
@@ -19,14 +19,16 @@ const extensions: Readonly<Record<OutputKind, string>> = {
   "dep-info": ".d",
 };
 
+const linkedExtensions = { bin: "", lib: ".rlib", staticlib: ".a", cdylib: ".so" };
+
 /** As for rustc, `-o` names the output if there is one, and gives its stem to each if there are more. */
 function outputPaths({ settings, session, source }: Compilation): Map<OutputKind, string> {
   const { output, outputFolder, crateType, dependencyFile } = settings;
   const wanted: [OutputKind, string | null][] = settings.emit.size === 0 ? [["link", null]] : [...settings.emit];
   const unnamed = wanted.filter(([, path]) => path === null).length;
   const defaultPath = (kind: OutputKind): string => {
-    const isCrateFile = kind === "metadata" || (kind === "link" && crateType === "lib");
-    const ext = kind === "link" && isCrateFile ? ".rlib" : extensions[kind];
+    const isCrateFile = kind === "metadata" || (kind === "link" && crateType !== "bin");
+    const ext = kind === "link" ? linkedExtensions[crateType] : extensions[kind];
     if (output !== null) return format({ dir: parse(output).dir, name: parse(output).name, ext });
     return join(
       outputFolder,
@@ -48,18 +50,35 @@ function makeRules(targets: readonly string[], inputs: readonly string[]): strin
   return [...rules, ...escaped(inputs).map((input) => `${input}:\n`)].join("");
 }
 
-/** Compiles and links in a scratch folder, and gives the executable there to `use`. */
-export function withExecutable<Result>(
-  { settings, instruments, finder }: Compilation,
+/** Compiles and links in a scratch folder, and gives the executable or native library there to `use`. */
+export function withLinked<Result>(
+  compilation: Compilation,
   program: CProgram,
-  use: (executable: string) => Promise<Result>,
+  use: (path: string) => Promise<Result>,
 ): Promise<Result> {
+  const { settings, instruments } = compilation;
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
     const objects = await instruments.measureAsync("gcc", () => gcc.compile(program, "-c"));
-    const inputs = finder.archive === null ? objects : [...objects, finder.archive];
-    return use(await instruments.measureAsync("link", () => gcc.link(inputs, program)));
+    return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program)));
   });
+}
+
+function link(
+  { settings, session, finder }: Compilation,
+  gcc: Gcc,
+  objects: string[],
+  program: CProgram,
+): Promise<string> {
+  if (settings.crateType === "staticlib") return gcc.archive(objects, finder.archive);
+  const inputs = finder.archive === null ? objects : [...objects, finder.archive];
+  if (settings.crateType !== "cdylib") return gcc.link(inputs, program);
+  const users = session.crates.filter((crate) => !crate.isLibrary);
+  return gcc.linkShared(
+    inputs,
+    program,
+    users.flatMap(({ root }) => [...linkageOf(session, root).exports.keys()]),
+  );
 }
 
 /** For a crate that has been analysed and has no errors. */
@@ -86,7 +105,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
       return readFileSync(file);
     });
   const makers: Record<OutputKind, () => Promise<OutputFile["content"]> | OutputFile["content"]> = {
-    link: () => (isLibrary ? crateFile : withExecutable(compilation, program, async (path) => readFileSync(path))),
+    link: () => (isLibrary ? crateFile : withLinked(compilation, program, async (path) => readFileSync(path))),
     metadata: () => crateFile,
     obj: () => translate("-c"),
     asm: () => translate("-S"),
@@ -96,7 +115,11 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   };
   const files: OutputFile[] = [];
   for (const [kind, path] of paths) {
-    files.push({ path, content: await makers[kind](), isExecutable: kind === "link" && !isLibrary });
+    files.push({
+      path,
+      content: await makers[kind](),
+      isExecutable: kind === "link" && /bin|cdylib/.test(settings.crateType),
+    });
   }
   writeFiles(files);
 }

@@ -14,6 +14,8 @@ test("rustc's and GCC's spellings mean the same", (t) => {
     ["-C overflow-checks", "-frust-overflow-checks"],
     ["--emit=obj", "-c"],
     ["--extern a=liba.rlib", "-frust-extern=a=liba.rlib"],
+    ["-A dead_code", "-Wno-dead-code"],
+    ["-fdump-after=resolve-paths", "-frust-dump-resolution"],
     ["-D warnings", "-Werror"],
   ]) {
     t.deepEqual(parse(rustc), parse(gcc));

@@ -49,7 +49,7 @@ function findOption(word: string, next: (word: string) => string): [Option, stri
   if (word.startsWith("-Wl,")) return null;
   for (const option of options) {
     for (const spelling of option.value === null ? [] : option.spellings) {
-      const isJoined = spelling.endsWith("=");
+      const isJoined = /[=-]$/.test(spelling);
       if (word === spelling && !isJoined) return [option, next(word)];
       const prefix = isJoined || !spelling.startsWith("--") ? spelling : `${spelling}=`;
       if (word.startsWith(prefix)) return [option, word.slice(prefix.length)];
@@ -78,7 +78,7 @@ export function helpText(): string {
 
 function helpLine({ spellings, value, help }: Option): string {
   const spell = (spelling: string): string =>
-    /=$|^-O$/.test(spelling) ? `${spelling}${value}` : `${spelling} ${value}`;
+    /[=-]$|^-O$/.test(spelling) ? `${spelling}${value}` : `${spelling} ${value}`;
   const syntax = `  ${(value === null ? spellings : spellings.map(spell)).join(", ")}`;
   const gap = syntax.length > HELP_COLUMN ? `\n${" ".repeat(HELP_COLUMN)}` : "";
   return `${syntax.padEnd(HELP_COLUMN)}${gap} ${help}\n`;

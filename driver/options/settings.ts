@@ -1,6 +1,7 @@
 /** Everything that a command line can say. */
 
 import type { Edition } from "../../ir/span.ts";
+import type { CompileOptions } from "../../sema/context.ts";
 
 /** The points after which a compilation can stop, in order. */
 export const stages = ["parse", "expand", "resolve", "items", "desugar", "typeck", "flow", "end"] as const;
@@ -26,7 +27,7 @@ export class Settings {
   edition: Edition = 2015;
   readonly cfg: string[] = [];
   crateName: string | null = null;
-  crateType: "bin" | "lib" = "bin";
+  crateType: CompileOptions["crateType"] = "bin";
   readonly crateAttributes: string[] = [];
   test = false;
   readonly externs = new Map<string, string | null>();

@@ -5,7 +5,7 @@ import { lintLevels, outputKinds, type Settings, type Stage, stages, UsageError 
 
 export interface Option {
   /**
-   * An option that takes a value takes it joined on if its spelling ends in `=`, and otherwise also as the next word.
+   * An option that takes a value takes it joined on if its spelling ends in `=` or `-`, and otherwise also as the next word.
    * An option under `-C` may leave its value out to mean `yes`.
    */
   readonly spellings: readonly string[];
@@ -60,7 +60,7 @@ const crateName = (value: string): string =>
 
 function crateType(value: string): Settings["crateType"] {
   const type = choice("bin", "lib", "rlib", "staticlib", "cdylib", "dylib", "proc-macro")(value);
-  return type === "bin" || type === "lib" ? type : type === "rlib" ? "lib" : unsupported();
+  return type === "dylib" || type === "proc-macro" ? unsupported() : type === "rlib" ? "lib" : type;
 }
 
 /** Splits `name=value`, or gives a null value. */
@@ -99,6 +99,19 @@ const gccrsSteps: Readonly<Record<string, Stage>> = {
 const stage = (value: string): Stage =>
   Object.hasOwn(gccrsSteps, value) ? gccrsSteps[value] : choice(...stages)(value);
 
+/** The pass whose output is nearest to each of gccrs's dumps. */
+const gccrsDumps: Readonly<Record<string, string>> = {
+  all: "all",
+  lex: "lex",
+  parse: "parse",
+  "ast-pretty": "parse",
+  expansion: "splice-fragments",
+  resolution: "resolve-paths",
+  hir: "extend-temporaries",
+  "hir-pretty": "extend-temporaries",
+  bir: "build-control-flow",
+};
+
 const lint = (letter: string, to: (typeof lintLevels)[number], help: string): Option =>
   option(`-${letter}, --${to}  LINT`, help, (s, name) => s.lints.set(name.replaceAll("-", "_"), to));
 
@@ -112,11 +125,12 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("--edition, -frust-edition=  YEAR", "2015 (the default), 2018, 2021 or 2024", set("edition", choice(2015, 2018, 2021, 2024))),
     option("--cfg, -frust-cfg=  SPEC", 'set `name` or `name="value"` for #[cfg]', (s, value) => s.cfg.push(configuration(value))),
     option("--crate-name, -frust-crate=  NAME", "the default is the name of the file", set("crateName", crateName)),
-    option("--crate-type, -frust-crate-type=  TYPE", "bin (the default), lib or rlib", set("crateType", crateType)),
+    option("--crate-type, -frust-crate-type=  TYPE", "bin (the default), lib, rlib, staticlib or cdylib", set("crateType", crateType)),
     option("-frust-crate-attr=  ATTRIBUTE", "add #![ATTRIBUTE] to the crate", (s, value) => s.crateAttributes.push(value)),
     option("--extern, -frust-extern=  NAME[=FILE]", "use a crate built with --crate-type=lib", (s, value) => s.externs.set(...pair(value))),
     option("-L  [KIND=]FOLDER", "look there for crates and native libraries", (s, value) => s.searchFolders.push(value.replace(/^(native|crate|dependency|all)=/, ""))),
     option("-l  [KIND=]NAME", "link a native library; KIND is static or dylib", (s, value) => s.linkArguments.push(nativeLibrary(value))),
+    option("-frust-incomplete-and-experimental-compiler-do-not-use, -frust-name-resolution-2.0", "gccrs needs these; Swarf does not", () => null),
     option("--test", "build the #[test] functions into a test runner", set("test", () => true)),
   ],
   Output: [
@@ -141,6 +155,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-fno-rust-overflow-checks", "turn them off", set("overflowChecks", () => false)),
     option("-C debug-assertions=  yes|no", "the default is on unless optimising", set("debugAssertions", truth)),
     option("-C symbol-mangling-version=, -frust-mangling=  SCHEME", "legacy", (_, value) => choice("legacy", "v0")(value) === "legacy" || unsupported()),
+    option("-static", "link the C library statically", (s) => s.linkArguments.push("-static")),
     option("-C link-arg=  ARGUMENT", "pass an argument to GCC when linking", (s, value) => s.linkArguments.push(value)),
     option("--target  TRIPLE", x86_64Linux.triple, (_, value) => value === x86_64Linux.triple || unsupported()),
     option("--backend  NAME", "c", (_, value) => choice("c", "gccjit")(value) === "c" || unsupported()),
@@ -154,6 +169,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-w", "show no warnings", set("lintCap", () => "allow")),
     option("-Wall, -Wextra", "show warnings, as is the default", (s) => s.lints.has("warnings") || s.lints.set("warnings", "warn")),
     option("-Werror", "make warnings errors", (s) => s.lints.set("warnings", "deny")),
+    option("-Wno-  LINT", "the same as -A LINT", (s, name) => s.lints.set(name.replaceAll("-", "_"), "allow")),
     lint("A", "allow", "silence a lint, or `warnings`"),
     lint("W", "warn", "make it a warning"),
     lint("D", "deny", "make it an error"),
@@ -162,7 +178,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
   ],
   "Work on passes": [
     option("-fdump-after=  PASS,…", "print the program after these passes, or after `all`", (s, value) => addAll(s.dumpAfter, value)),
-    option("-frust-dump-all", "the same as -fdump-after=all", (s) => s.dumpAfter.add("all")),
+    option("-frust-dump-  STEP", `gccrs's names for dumps: ${Object.keys(gccrsDumps).join(", ")}`, (s, value) => s.dumpAfter.add(gccrsDumps[choice(...Object.keys(gccrsDumps))(value)])),
     option("-fdump-filter=  FUNCTION", "dump only the units whose name contains this", set("dumpFilter", verbatim)),
     option("-fdump-html=  FILE", "write a page that shows each function after each pass", set("explorerFile", verbatim)),
     option("-fverify-ir", "verify the program after every pass", set("verify", () => true)),

@@ -62,8 +62,8 @@ test.serial("each way for a plugin to go wrong names it", async (t) => {
   for (const [anchor, run, problem] of [
     ["nowhere", "body", /no pass named `nowhere`/],
     ["parse", "body", /takes Explicit to Explicit, but a pass after parse must take Surface/],
-    ["explicit-calls", "{ throw new Error('oops') }", /in the pass mine: oops/],
-    ["explicit-calls", "({ ...body, value: { kind: 'While' } })", /While is not a form of Expr/],
+    ["explicit-places", "{ throw new Error('oops') }", /in the pass mine: oops/],
+    ["explicit-places", "({ ...body, value: { kind: 'While' } })", /While is not a form of Expr/],
   ]) {
     write(
       "p.ts",

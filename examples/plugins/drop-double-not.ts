@@ -17,4 +17,4 @@ const dropDoubleNot = definePass({
   },
 });
 
-export default definePlugin({ name: "drop-double-not", passes: [{ after: "explicit-calls", pass: dropDoubleNot }] });
+export default definePlugin({ name: "drop-double-not", passes: [{ after: "explicit-places", pass: dropDoubleNot }] });
