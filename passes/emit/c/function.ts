@@ -23,6 +23,10 @@ export function writeFunction(unit: UnitWriter, routine: GuardedFunction): strin
   return lines.join("\n");
 }
 
+/** Without optimisation GCC keeps every other variable in memory, which only a debugger has a use for. */
+const scalarStorage = ({ cx: { options } }: UnitWriter): string =>
+  options.optimization === 0 && !options.debugInfo ? "register " : "";
+
 /** An aggregate arrives as a value, and the body wants its address. */
 function writeHead(
   unit: UnitWriter,
@@ -34,7 +38,8 @@ function writeHead(
   const declared = parameters.flatMap(({ register, isRestrict }, index) => {
     const name = registerName(register);
     const aggregate = convention?.aggregates[index];
-    if (!aggregate) return [`${typeNames[register.type]}${isRestrict ? " restrict" : ""} ${name}`];
+    if (!aggregate)
+      return [`${scalarStorage(unit)}${typeNames[register.type]}${isRestrict ? " restrict" : ""} ${name}`];
     const type = unit.aggregateType(aggregate);
     if (index > 0 || !convention.returnsAggregate) {
       entry.push(`ptr ${name} = (ptr)&${name}v;`);
@@ -61,7 +66,7 @@ function declareVariables(scope: Scope): string[] {
     names.push(registerName(register));
   }
   return [
-    ...[...byType].map(([type, names]) => `${typeNames[type]} ${names.join(", ")};`),
+    ...[...byType].map(([type, names]) => `${scalarStorage(scope.unit)}${typeNames[type]} ${names.join(", ")};`),
     ...[...scope.receivers].map((type) => `${type} ${type}v;`),
     ...[...scope.slots].map(
       (slot) => `_Alignas(${slots[slot].align}) char ${scope.slotName(slot)}[${slots[slot].size}];`,
