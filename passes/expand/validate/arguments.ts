@@ -10,6 +10,7 @@ export const TOOLS: ReadonlySet<string> = new Set(["clippy", "diagnostic", "miri
 /** `#[word]`, `#[list(…)]` or `#[value = "…"]`. */
 type Shape = "word" | "list" | "value";
 type Check = (meta: Meta, diagnostics: Diagnostics) => void;
+type Forms = Partial<Record<Shape, Check | null>>;
 
 const lints: Check = ({ items }, diagnostics) => {
   for (const { name, value, span, items: nested } of items) {
@@ -59,7 +60,7 @@ const exportName: Check = ({ value, span }, diagnostics) => {
 };
 
 /** For each attribute, the shapes that it may have, each with the check of its arguments. */
-const FORMS: ReadonlyMap<string, Partial<Record<Shape, Check | null>>> = new Map([
+const FORMS: ReadonlyMap<string, Forms> = new Map<string, Forms>([
   ...["allow", "expect", "warn", "deny", "forbid"].map((name) => [name, { list: lints }] as const),
   ...["cold", "no_main", "no_mangle", "no_std", "non_exhaustive", "track_caller"].map(
     (name) => [name, { word: null }] as const,
