@@ -7,19 +7,19 @@
  */
 
 import { bug } from "../../ir/assert.ts";
-import type { Def } from "../../ir/def.ts";
 import { GraphBuilder } from "../../ir/flow/builder.ts";
 import type { Operand, Place } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
 import { WithoutGlue, WithoutShims } from "../../ir/instance/instantiating.ts";
 import type { Instance } from "../../ir/instance.ts";
-import { futureOfClosure } from "../../ir/syntax/core.ts";
 import * as types from "../../ir/types/make.ts";
 import type { ClosureType, Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { variantIndexOf } from "../../sema/items.ts";
+import { findLangItem } from "../../sema/lang-items.ts";
 import { callSignature, fieldTypes, monomorphize } from "../../sema/traits.ts";
 import { definePass } from "../pass.ts";
+import { lendsToFuture } from "../typeck/let-futures-own-closures.ts";
 
 export const buildShims = definePass({
   name: "build-shims",
@@ -66,8 +66,8 @@ function writeShim(cx: Context, graph: GraphBuilder, { kind, def, args }: Instan
     }
     case "ClosureOnceShim": {
       const closure = first.type.kind === "Closure" ? first.type : bug("the shim needs a closure");
-      refuseLending(cx, closure.def);
-      callClosure(cx, graph, closure, first, flow.move(others[0]));
+      const call = lendsToFuture(closure.def, cx.lowering.closureInfo(cx, closure.def)) ? giveToFuture : callClosure;
+      call(cx, graph, closure, first, flow.move(others[0]));
       break;
     }
     case "ClosurePointerShim": {
@@ -112,15 +112,31 @@ function callClosure(cx: Context, graph: GraphBuilder, closure: ClosureType, env
   graph.drop(environment, cleanupOf(graph, graph.result, null));
 }
 
-/** The future of an `async` closure may borrow what the closure owns, and then it must not outlive the closure. */
-function refuseLending(cx: Context, closure: Def): void {
-  const future = futureOfClosure.find(closure);
-  if (future === undefined) return;
-  const owned = cx.lowering.closureInfo(cx, closure).captures.filter(({ mode }) => mode === "value");
-  const lends = cx.lowering
-    .closureInfo(cx, future)
-    .captures.some(({ mode, variable }) => mode !== "value" && owned.some((own) => own.variable.id === variable.id));
-  if (lends) cx.diagnostics.unsupported(closure.span, "calling by value an `async` closure that lends its captures");
+/** Calls an `async` closure whose future borrows from it, and makes it that future's last capture. */
+function giveToFuture(
+  cx: Context,
+  graph: GraphBuilder,
+  closure: ClosureType,
+  environment: Place,
+  tuple: Operand,
+): void {
+  const allocate =
+    findLangItem(cx, "exchange_malloc") ??
+    cx.diagnostics.unsupported(closure.def.span, "calling an `async move` closure by value without the crate `alloc`");
+  const measure = (quantity: "size" | "align"): Operand =>
+    graph.compute({ kind: "Measure", type: types.usize, quantity, subject: closure });
+  const [bytes, pointer] = [types.u8, closure].map((pointee) => graph.newLocal(types.pointer(pointee, true)));
+  graph.call(flow.functionItem(allocate, []), [measure("size"), measure("align")], bytes);
+  graph.assign(pointer, flow.cast("pointer", flow.move(bytes), pointer.type));
+  graph.assign(flow.dereference(pointer), flow.use(flow.move(environment)));
+
+  const { kind } = cx.lowering.closureInfo(cx, closure.def);
+  const borrowed = graph.compute(flow.borrow(flow.dereference(pointer), kind === "FnMut"));
+  graph.call(flow.functionItem(closure.def, closure.args), [borrowed, tuple], graph.result);
+  // An `Option<Box<T>>` is just the pointer.
+  const captures = fieldTypes(cx, graph.result.type, 0, null);
+  const lender = flow.field(graph.result, captures.length - 1, captures[captures.length - 1]);
+  graph.assign(lender, flow.cast("transmute", flow.move(pointer), lender.type));
 }
 
 /** If one field's `clone` panics, the clones before it are dropped. A type without fields to clone is copied. */

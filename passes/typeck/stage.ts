@@ -16,12 +16,13 @@ import { explicitMethodCalls } from "./explicit-method-calls.ts";
 import { explicitOperators } from "./explicit-operators.ts";
 import { explicitPlaces } from "./explicit-places.ts";
 import { inferTypes } from "./infer/infer-types.ts";
+import { letFuturesOwnClosures } from "./let-futures-own-closures.ts";
 
 export const typeck = pipeline(
   inferTypes,
   fused(explicitAdjustments, explicitMethodCalls, explicitOperators, explicitConstructors, explicitBindingModes),
   analyzeCaptures,
-  explicitCalls,
+  fused(letFuturesOwnClosures, explicitCalls),
   explicitPlaces,
 );
 
