@@ -18,7 +18,7 @@ import type { Context } from "../../sema/context.ts";
 import { defineCheck } from "../pass.ts";
 import { solveForward } from "./moves/dataflow.ts";
 import { describePlace } from "./moves/describe.ts";
-import { obstacleToMoving } from "./moves/immovable.ts";
+import { checkSized, obstacleToMoving } from "./moves/immovable.ts";
 import { isUnion, MovePaths, piecesOf } from "./moves/move-paths.ts";
 
 export const checkMoves = defineCheck({
@@ -104,6 +104,8 @@ class MoveChecker {
       this.#facts = (this.#facts & ~(mask | assigned(mask))) | unassigned(mask);
     } else if (instruction.kind === "Mention") {
       this.#use(instruction, instruction.place, true);
+      if (instruction.moves && this.#block !== null)
+        checkSized(this.cx, this.body, instruction.place, instruction.span);
       const move = this.#moves.get(instruction);
       if (move !== undefined) this.#facts |= move.mask;
       else if (instruction.moves && this.#block !== null) this.#reportImmovable(instruction.place, instruction.span);

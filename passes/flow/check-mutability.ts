@@ -15,6 +15,7 @@ import type { Type } from "../../ir/types/type.ts";
 import { forEachChild, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { defineCheck } from "../pass.ts";
+import { subpatternsOf } from "./matches/subpatterns.ts";
 
 type Expr = Node<typeof Explicit, "Expr">;
 type Pattern = Node<typeof Explicit, "Pattern">;
@@ -93,25 +94,11 @@ class MutabilityChecker {
     }
   }
 
-  #checkPattern(pattern: Pattern | null, restriction: Restriction | null): void {
-    switch (pattern?.kind) {
-      case "BindingPattern":
-        if (pattern.mode === "ref mut") this.#report(restriction, pattern.span, "E0596", "mutably borrow");
-        this.#checkPattern(pattern.subpattern, restriction);
-        break;
-      case "DereferencePattern":
-        this.#checkPattern(pattern.pattern, through(pattern.type, restriction));
-        break;
-      case "VariantPattern":
-        for (const field of pattern.fields) this.#checkPattern(field.pattern, restriction);
-        break;
-      case "SlicePattern":
-        for (const part of [...pattern.prefix, pattern.rest, ...pattern.suffix]) this.#checkPattern(part, restriction);
-        break;
-      case "OrPattern":
-        for (const alternative of pattern.alternatives) this.#checkPattern(alternative, restriction);
-        break;
-    }
+  #checkPattern(pattern: Pattern, restriction: Restriction | null): void {
+    if (pattern.kind === "BindingPattern" && pattern.mode === "ref mut")
+      this.#report(restriction, pattern.span, "E0596", "mutably borrow");
+    const inner = pattern.kind === "DereferencePattern" ? through(pattern.type, restriction) : restriction;
+    for (const part of subpatternsOf(pattern)) this.#checkPattern(part, inner);
   }
 
   /** A temporary has none. */

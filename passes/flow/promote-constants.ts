@@ -8,35 +8,69 @@
 
 import type { Def } from "../../ir/def.ts";
 import { Promoting, Valued } from "../../ir/flow/trees.ts";
-import { hasAttribute, resolvedBodies } from "../../ir/syntax/tables.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
+import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Form, Node } from "../../nanopass/index.ts";
+import { evaluateInteger } from "../../sema/constants.ts";
 import type { Context } from "../../sema/context.ts";
 import { bodyOwnerOf } from "../../sema/items.ts";
-import { langNameOf } from "../../sema/lang-items.ts";
-import { hasDestructor, isFreeze, needsDrop } from "../../sema/traits.ts";
+import { isCopy } from "../../sema/traits.ts";
 import { definePass } from "../pass.ts";
+import { isInert } from "./inert.ts";
+import { subpatternsOf } from "./matches/subpatterns.ts";
 
 type Expr = Node<typeof Promoting, "Expr">;
+type Pattern = Node<typeof Promoting, "Pattern">;
+type Borrow = Form<typeof Promoting, "Borrow">;
+type Binding = Form<typeof Promoting, "BindingPattern">;
 
 export const promoteConstants = definePass({
   name: "promote-constants",
   summary: "marks the borrows of constant values, which live for ever",
   from: Valued,
   to: Promoting,
-  rulesFor: ({ def }) => ({
-    Borrow: (borrow, make, cx) =>
-      isPromotable(cx, def, borrow) ? make.Promoted({ type: borrow.type, value: borrow }) : borrow,
-  }),
+  rulesFor: ({ def }, cx) => {
+    const promote = (borrow: Borrow): Expr =>
+      isPromotable(cx, def, borrow) ? Promoting.at(borrow).Promoted({ type: borrow.type, value: borrow }) : borrow;
+    /** A `ref` binding borrows its scrutinee too: `let ref x = 1` becomes `let ref x = *promoted(&1)`. */
+    const matched = (operand: Expr, patterns: readonly Pattern[]): Expr => {
+      if (!isConstant(cx, operand, def)) return operand;
+      const bindings = patterns.flatMap(directBindingsOf);
+      const onlyReads = ({ mode, type }: Binding): boolean =>
+        mode === "ref" || (mode === "value" && isCopy(cx, type, bodyOwnerOf(def)));
+      if (!bindings.some(({ mode }) => mode === "ref") || !bindings.every(onlyReads)) return operand;
+      const make = Promoting.at(operand);
+      const type = types.reference(operand.type, false);
+      const borrow = promote(make.Borrow({ type, isRaw: false, mutable: false, isTwoPhase: false, operand }));
+      return borrow.kind === "Promoted" ? make.Dereference({ type: operand.type, operand: borrow }) : operand;
+    };
+    return {
+      Borrow: promote,
+      LetStatement: (node) => ({ ...node, value: node.value && matched(node.value, [node.pattern]) }),
+      Let: (node) => ({ ...node, scrutinee: matched(node.scrutinee, [node.pattern]) }),
+      Match: (node) => ({
+        ...node,
+        scrutinee: matched(
+          node.scrutinee,
+          node.arms.map(({ pattern }) => pattern),
+        ),
+      }),
+    };
+  },
 });
 
-function isPromotable(
-  cx: Context,
-  routine: Def,
-  { isRaw, mutable, operand }: Form<typeof Promoting, "Borrow">,
-): boolean {
+/** Those that bind a part of the scrutinee itself, and not something that it points to. */
+function directBindingsOf(pattern: Pattern): Binding[] {
+  const bindings = pattern.kind === "BindingPattern" ? [pattern] : [];
+  return pattern.kind === "DereferencePattern"
+    ? []
+    : [...bindings, ...subpatternsOf(pattern).flatMap(directBindingsOf)];
+}
+
+function isPromotable(cx: Context, routine: Def, { isRaw, mutable, operand }: Borrow): boolean {
   if (isRaw || (mutable && lengthOf(operand.type) !== 0n)) return false;
-  return isConstant(operand, routine) && isInert(cx, bodyOwnerOf(routine), operand);
+  return isConstant(cx, operand, routine) && isInert(cx, bodyOwnerOf(routine), operand);
 }
 
 const lengthOf = (type: Type): bigint | null =>
@@ -45,10 +79,17 @@ const lengthOf = (type: Type): bigint | null =>
 const integerOf = (expr: Expr): bigint | null =>
   expr.kind === "Literal" && expr.value.kind === "Integer" ? expr.value.value : null;
 
+function isSafeDivisor(cx: Context, divisor: Expr): boolean {
+  if (divisor.kind === "Unary" && divisor.operator === "-") return (integerOf(divisor.operand) ?? 0n) > 1n;
+  const isKnown = divisor.kind === "NamedConstant" && divisor.args.length === 0;
+  const value = isKnown ? evaluateInteger(cx, divisor.def, []) : integerOf(divisor);
+  return value !== null && value !== 0n && value !== -1n;
+}
+
 const isAddress = ({ kind }: Type): boolean => kind === "Pointer" || kind === "FunctionPointer";
 
-function isConstant(expr: Expr, routine: Def): boolean {
-  const constant = (part: Expr): boolean => isConstant(part, routine);
+function isConstant(cx: Context, expr: Expr, routine: Def): boolean {
+  const constant = (part: Expr): boolean => isConstant(cx, part, routine);
   switch (expr.kind) {
     case "Literal":
     case "NamedConstant":
@@ -82,7 +123,7 @@ function isConstant(expr: Expr, routine: Def): boolean {
     }
     case "Binary": {
       const divides = expr.type.kind === "Integer" && (expr.operator === "/" || expr.operator === "%");
-      if (divides && !integerOf(expr.right)) return false;
+      if (divides && !isSafeDivisor(cx, expr.right)) return false;
       return !isAddress(expr.left.type) && constant(expr.right) && constant(expr.left);
     }
     case "Borrow": {
@@ -99,57 +140,4 @@ function isConstant(expr: Expr, routine: Def): boolean {
     default:
       return false;
   }
-}
-
-const isInertType = (cx: Context, owner: Def, type: Type): boolean =>
-  !needsDrop(cx, type, owner) && isFreeze(cx, type, owner);
-
-const isInertShell = (cx: Context, type: Type): boolean =>
-  type.kind !== "Adt" ||
-  (type.def.kind !== "Union" && !hasDestructor(cx, type.def) && langNameOf(type.def) !== "unsafe_cell");
-
-/** Whether the value has no destructor and no interior mutability. `None` has neither, whatever its type. */
-function isInert(cx: Context, owner: Def, expr: Expr): boolean {
-  const inert = (part: Expr): boolean => isInert(cx, owner, part);
-  switch (expr.kind) {
-    case "Extended":
-      return inert(expr.operand);
-    case "Field":
-    case "Index":
-      return inert(expr.base);
-    case "Block":
-      return expr.tail === null || inert(expr.tail);
-    case "Tuple":
-    case "Array":
-      return expr.elements.every(inert);
-    case "Repeat":
-      return inert(expr.element);
-    case "Construct":
-      if (isInertType(cx, owner, expr.type)) return true;
-      return isInertShell(cx, expr.type) && expr.base === null && expr.fields.every(({ value }) => inert(value));
-    case "NamedConstant":
-      return isInertType(cx, owner, expr.type) || isInertConstant(cx, expr.def);
-    default:
-      return isInertType(cx, owner, expr.type);
-  }
-}
-
-/** Looks at how a constant's graph computes its result. A trait's constant is known only by its type. */
-function isInertConstant(cx: Context, def: Def): boolean {
-  if (def.parent?.kind === "Trait" || (def.kind !== "InlineConst" && !resolvedBodies.find(def))) return false;
-  const { blocks, locals } = cx.lowering.flowBody(cx, def);
-  const owner = bodyOwnerOf(def);
-  if (blocks.length > 1) return false;
-  const inert = locals.map(({ type }) => isInertType(cx, owner, type));
-  for (const statement of blocks[0].statements) {
-    if (statement.kind !== "Assign" || statement.place.kind !== "Local") return false;
-    const { place, value } = statement;
-    const parts = value.kind === "Aggregate" ? value.fields : value.kind === "Repeat" ? [value.element] : null;
-    if (parts === null || !isInertShell(cx, value.type)) continue;
-    inert[place.local] ||= parts.every((part) => {
-      if (part.kind === "Move" && part.place.kind === "Local") return inert[part.place.local];
-      return isInertType(cx, owner, part.type) || (part.kind === "NamedConstant" && isInertConstant(cx, part.def));
-    });
-  }
-  return inert[0];
 }

@@ -18,6 +18,7 @@ import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
 import { decide } from "./matches/automaton.ts";
 import type { Pattern } from "./matches/constants.ts";
+import { subpatternsOf } from "./matches/subpatterns.ts";
 
 type Declared = Node<typeof Decided, "Declared">;
 
@@ -53,22 +54,11 @@ function matcherOf(cx: Context, pattern: Pattern): Node<typeof Decided, "Matcher
 }
 
 /** All the alternatives of an or-pattern bind the same variables, and the first decides their order. */
-function variablesOf(pattern: Pattern | null): Declared[] {
-  switch (pattern?.kind) {
-    case "BindingPattern": {
-      const { span, variable, mode, mutable } = pattern;
-      const type = mode === "value" ? pattern.type : types.reference(pattern.type, mode === "ref mut");
-      return [{ kind: "Declared", span, variable, type, mutable }, ...variablesOf(pattern.subpattern)];
-    }
-    case "VariantPattern":
-      return pattern.fields.flatMap((field) => variablesOf(field.pattern));
-    case "SlicePattern":
-      return [...pattern.prefix, pattern.rest, ...pattern.suffix].flatMap(variablesOf);
-    case "DereferencePattern":
-      return variablesOf(pattern.pattern);
-    case "OrPattern":
-      return variablesOf(pattern.alternatives[0]);
-    default:
-      return [];
-  }
+function variablesOf(pattern: Pattern): Declared[] {
+  if (pattern.kind === "OrPattern") return variablesOf(pattern.alternatives[0]);
+  const inner = subpatternsOf<Pattern>(pattern).flatMap(variablesOf);
+  if (pattern.kind !== "BindingPattern") return inner;
+  const { span, variable, mode, mutable } = pattern;
+  const type = mode === "value" ? pattern.type : types.reference(pattern.type, mode === "ref mut");
+  return [{ kind: "Declared", span, variable, type, mutable }, ...inner];
 }

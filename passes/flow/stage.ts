@@ -1,7 +1,9 @@
 /** From a routine of `separate-bodies` to `Flow`. */
 
 import { pipeline } from "../../nanopass/index.ts";
+import { checkBorrows } from "../borrowck/check-borrows.ts";
 import { buildControlFlow } from "./build-control-flow.ts";
+import { checkGuards } from "./check-guards.ts";
 import { checkMoves } from "./check-moves.ts";
 import { checkMutability } from "./check-mutability.ts";
 import { elaborateBoxes } from "./elaborate-boxes.ts";
@@ -16,7 +18,7 @@ import { simplifyGraph } from "./simplify-graph.ts";
 import { simplifyMatches } from "./simplify-matches.ts";
 
 /** Takes a typed body to the routines that it holds. */
-export const separation = pipeline(checkMutability, separateBodies);
+export const separation = pipeline(checkMutability, checkGuards, separateBodies);
 
 /** Takes one routine to its graph. */
 export const controlFlow = pipeline(
@@ -25,6 +27,7 @@ export const controlFlow = pipeline(
   simplifyMatches,
   buildControlFlow,
   checkMoves,
+  checkBorrows,
   elaborateDrops,
   lowerChecks,
   elaborateBoxes,

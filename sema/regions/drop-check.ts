@@ -36,7 +36,9 @@ export const dropEffectsOf = defineSummary((cx, adt, effects, effectsOfAdt) => {
 });
 
 /** What dropping does with the parts of a type that is not a data type. A projection may stand for anything. */
-export function dropEffectIn({ kind }: Type): number {
+export function dropEffectIn(type: Type): number {
+  const { kind } = type;
+  if (kind === "Array" && type.length.kind === "Value" && type.length.value === 0n) return 0;
   if (kind === "Tuple" || kind === "Array" || kind === "Slice" || kind === "Closure") return dropped;
   return kind === "Dynamic" || kind === "Opaque" || kind === "Coroutine" ? used : 0;
 }

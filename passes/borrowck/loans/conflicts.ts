@@ -1,6 +1,6 @@
 /** Follows each loan for as long as its region lasts, and finds what is done meanwhile to the place that it lends. */
 
-import { rootOf } from "../../../ir/flow/places.ts";
+import { isIndirect, rootOf } from "../../../ir/flow/places.ts";
 import type { Context } from "../../../sema/context.ts";
 import type { Solution } from "../regions/solution.ts";
 import type { Action, Loan } from "./loans.ts";
@@ -36,6 +36,7 @@ export function conflictsOf(cx: Context, loan: Loan, { points, actions, live, so
   const endsLoan = (action: Action): boolean =>
     (action.kind === "write" || (action.kind === "end" && action.depth === "shallow")) &&
     rootOf(action.place) === root &&
+    stepsOf(action.place).every(({ kind }) => kind !== "Index") &&
     overlaps(cx, lent, stepsOf(action.place), "deep");
   // `list = &mut list.next` lends through a reference that it then overwrites.
   if (lent.length > 0 && actions[loan.point].some(endsLoan)) return [];
@@ -58,6 +59,11 @@ export function conflictsOf(cx: Context, loan: Loan, { points, actions, live, so
       continue;
     for (const next of points[point].next)
       if (!reached.has(next)) reached.set(next, isReserved && point !== loan.activation);
+  }
+  // Even where a body never returns, a panic may end its locals.
+  if (isEverlasting && conflicts.length === 0 && !isIndirect(loan.place)) {
+    const { place, span, point } = loan;
+    conflicts.push({ loan, action: { kind: "end", place, depth: "shallow", span }, point });
   }
   return conflicts;
 }

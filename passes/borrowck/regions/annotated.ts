@@ -86,6 +86,23 @@ export function regionsOf(annotated: Annotated): Region[] {
   return annotated.hasRegions ? annotated.parts.flatMap(regionsOf) : [];
 }
 
+/** Fills in what is unknown of a type, such as the signature of a function pointer, from its only value. */
+export function completed(own: Annotated, value: Annotated): Annotated {
+  if (own.type !== value.type || !value.hasRegions) return own;
+  if (
+    own.type.kind === "FunctionPointer" ||
+    (own.type.kind === "Trait" && !own.hasRegions) ||
+    (own.type.kind === "Binding" && !own.hasRegions)
+  )
+    return value;
+  return own.parts.length === 0
+    ? own
+    : composite(
+        own.type,
+        own.parts.map((part, index) => completed(part, value.parts[index])),
+      );
+}
+
 export function areSame(a: Annotated, b: Annotated): boolean {
   if (a === b) return true;
   return (

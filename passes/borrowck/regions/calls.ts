@@ -8,8 +8,10 @@
 import type { Def } from "../../../ir/def.ts";
 import { Table } from "../../../ir/table.ts";
 import type { Type } from "../../../ir/types/type.ts";
+import { roleOf } from "../../../sema/items/declarations.ts";
 import { predicatesOf, signatureOf } from "../../../sema/items.ts";
-import { type Annotated, open, regionsOf } from "./annotated.ts";
+import { kindOfCallTrait } from "../../../sema/traits/closures.ts";
+import { type Annotated, completed, open, regionsOf } from "./annotated.ts";
 import { annotate, freshArguments } from "./declared.ts";
 import type { Edge } from "./graph.ts";
 import { proveAll } from "./prove.ts";
@@ -31,13 +33,17 @@ export interface Signature {
 }
 
 /** The signature for one call of a function item, function pointer or closure, or for awaiting an `async` block. */
-export function signatureForCall(regions: Regions, callee: Annotated): Signature | null {
+export function signatureForCall(regions: Regions, callee: Annotated, receiver?: Annotated): Signature | null {
   const { cx } = regions;
   const { type } = callee;
   if (type.kind === "Closure" || type.kind === "Coroutine") return applySummary(regions, callee, type.def);
   let pointer = callee;
   if (type.kind === "FunctionItem") {
     const args = freshArguments(regions, type.args);
+    // Only the operand knows the signature of a `dyn Fn` that is called.
+    if (receiver !== undefined && type.def.parent !== null && kindOfCallTrait(roleOf(type.def.parent)) !== undefined) {
+      args[0] = completed(args[0], receiver.type === args[0].type ? receiver : (receiver.parts[0] ?? receiver));
+    }
     proveAll(regions, predicatesOf(cx, type.def.kind === "Variant" ? (type.def.parent ?? type.def) : type.def), args);
     pointer = annotate(regions, signatureOf(cx, type.def), args);
   } else if (type.kind === "FunctionPointer") pointer = open(callee, new Map(), regions.next);
@@ -46,7 +52,8 @@ export function signatureForCall(regions: Regions, callee: Annotated): Signature
 }
 
 function applySummary(regions: Regions, closure: Annotated, def: Def): Signature | null {
-  if (summaries.find(def) === undefined) regions.cx.lowering.flowBody(regions.cx, def);
+  const isInner = def !== regions.def && def.isInside(regions.def);
+  if (isInner && summaries.find(def) === undefined) regions.cx.lowering.flowBody(regions.cx, def);
   const summary = summaries.find(def);
   if (summary === undefined) return null;
   const inputs = summary.inputs.map((input) => regions.anew(input));

@@ -7,18 +7,14 @@ import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
 import { sameHead } from "../../../ir/types/intern.ts";
 import { Has, type Predicate, type Type } from "../../../ir/types/type.ts";
-import type { Context } from "../../../sema/context.ts";
-import { elaborate, impliedBoundsOf, ownPredicatesOf, predicatesOf } from "../../../sema/items/predicates.ts";
+import { impliedBoundsOf, ownPredicatesOf } from "../../../sema/items/predicates.ts";
 import { genericsOf, implementedTrait } from "../../../sema/items.ts";
-import { memoize } from "../../../sema/query.ts";
 import { solverFor } from "../../../sema/traits/properties.ts";
 import { select } from "../../../sema/traits/select.ts";
 import { type Annotated, lifetime, open } from "./annotated.ts";
 import { type Arguments, annotate, annotateParts } from "./declared.ts";
 import { project } from "./projections.ts";
-import type { Regions } from "./regions.ts";
-
-export const clausesOf = memoize((cx: Context, owner: Def) => elaborate(cx, predicatesOf(cx, owner)));
+import { clausesOf, type Regions } from "./regions.ts";
 
 /** The trait reference or projection that a predicate is about. */
 const questionOf = (predicate: Predicate): Type => (predicate.kind === "Binding" ? predicate.projection : predicate);

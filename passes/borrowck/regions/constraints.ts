@@ -2,12 +2,13 @@
 
 import type { BuiltBody, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { Operand, Place, Rvalue } from "../../../ir/flow/flow.ts";
-import { type Instruction, rootOf } from "../../../ir/flow/places.ts";
+import { forEachAccessOfBlock, type Instruction, rootOf } from "../../../ir/flow/places.ts";
+import type { Span } from "../../../ir/span.ts";
 import { withArgs } from "../../../ir/types/intern.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
 import { adtOf, isBox, predicatesOf, typeOf } from "../../../sema/items.ts";
 import { compose, covariant, varianceIn, variancesOf } from "../../../sema/regions/variance.ts";
-import { type Annotated, blank, composite, lifetime, needsRegions } from "./annotated.ts";
+import { type Annotated, blank, completed, composite, lifetime, needsRegions } from "./annotated.ts";
 import { signatureForCall } from "./calls.ts";
 import { agreeing, annotate } from "./declared.ts";
 import type { Cause, Region } from "./graph.ts";
@@ -16,9 +17,11 @@ import type { Regions } from "./regions.ts";
 import { applyWrittenType, writtenTypesOf } from "./written.ts";
 
 export class Typer {
-  readonly locals: readonly Annotated[];
+  readonly locals: Annotated[];
   /** The region of each `Borrow` that makes a reference. */
   readonly borrows = new Map<Rvalue, Region>();
+  /** How often each local is assigned, its caller included. */
+  readonly #writes: Uint32Array;
   readonly #places = new Map<Place, Annotated>();
 
   /** `given` are the types of the result and the parameters. */
@@ -27,6 +30,12 @@ export class Typer {
     readonly body: BuiltBody,
     given: readonly Annotated[],
   ) {
+    this.#writes = new Uint32Array(body.locals.length).fill(1, 0, given.length);
+    for (const block of body.blocks) {
+      forEachAccessOfBlock(block, (place, access) => {
+        if (access === "write" || access === "result") this.#writes[rootOf(place)]++;
+      });
+    }
     const written = writtenTypesOf(regions.cx, regions.owner);
     this.locals = body.locals.map(({ type, span, name }, local) => {
       const annotated = agreeing(regions, given[local] ?? null, type);
@@ -42,11 +51,18 @@ export class Typer {
     if (instruction.kind !== "Assign") return;
     const { place, value, span } = instruction;
     const { regions } = this;
-    if (!needsRegions(regions.cx, value.type) && value.kind !== "Cast") return;
+    if (!needsRegions(regions.cx, value.type) && value.kind !== "Cast" && value.type.kind !== "FunctionPointer") return;
     regions.cause = { kind: "step", span };
     const result = this.#rvalue(value);
-    regions.cause = { kind: this.#roleOf(place), span };
-    regions.subtype(result, this.#place(place));
+    this.#store(place, result, span);
+  }
+
+  #store(destination: Place, value: Annotated, span: Span): void {
+    this.regions.cause = { kind: this.#roleOf(destination), span };
+    this.regions.subtype(value, this.#place(destination));
+    if (destination.kind !== "Local" || this.#writes[destination.local] > 1) return;
+    if (this.body.locals[destination.local].name === null)
+      this.locals[destination.local] = completed(this.locals[destination.local], value);
   }
 
   #roleOf(destination: Place): Cause["kind"] {
@@ -58,7 +74,7 @@ export class Typer {
   #call({ callee, operands, destination, span }: Extract<BuiltTerminator, { kind: "Call" }>): void {
     const { regions } = this;
     regions.cause = { kind: "step", span };
-    const signature = signatureForCall(regions, this.#operand(callee));
+    const signature = signatureForCall(regions, this.#operand(callee), operands[0] && this.#operand(operands[0]));
     if (signature === null) return;
     for (const type of [...signature.inputs, signature.output]) {
       forEachImpliedBound(regions, type, (subject, region) => {
@@ -69,8 +85,7 @@ export class Typer {
     signature.inputs.forEach((input, index) => {
       if (input.hasRegions) regions.subtype(this.#operand(operands[index]), input);
     });
-    regions.cause = { kind: this.#roleOf(destination), span };
-    regions.subtype(signature.output, this.#place(destination));
+    this.#store(destination, signature.output, span);
   }
 
   #operand(operand: Operand): Annotated {

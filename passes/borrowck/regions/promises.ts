@@ -7,11 +7,10 @@ import type { Context } from "../../../sema/context.ts";
 import { implementedTrait, signatureOf, typeOf } from "../../../sema/items.ts";
 import { memoize } from "../../../sema/query.ts";
 import type { Annotated } from "./annotated.ts";
-import { clausesOf } from "./candidates.ts";
 import { annotate, annotateParts } from "./declared.ts";
 import { type Region, staticRegion } from "./graph.ts";
 import { forEachImpliedBound } from "./prove.ts";
-import { Regions } from "./regions.ts";
+import { clausesOf, Regions } from "./regions.ts";
 
 export class Promises {
   /** Its free regions have the same numbers as in each body of the owner. */

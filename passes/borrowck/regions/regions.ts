@@ -2,10 +2,11 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
-import type { Type } from "../../../ir/types/type.ts";
+import type { Outlives, Predicate, Type } from "../../../ir/types/type.ts";
 import type { Context } from "../../../sema/context.ts";
-import { declaredBoundsOf } from "../../../sema/items/predicates.ts";
+import { elaborate, impliedBoundsOf, predicatesOf } from "../../../sema/items/predicates.ts";
 import { bodyOwnerOf, genericsOf } from "../../../sema/items.ts";
+import { memoize } from "../../../sema/query.ts";
 import {
   compose,
   contravariant,
@@ -14,7 +15,7 @@ import {
   varianceIn,
   variancesOf,
 } from "../../../sema/regions/variance.ts";
-import { type Annotated, areSame, blank, isClosureLike, lifetime, withRegions } from "./annotated.ts";
+import { type Annotated, areSame, blank, isClosureLike, lifetime, unknownLifetime, withRegions } from "./annotated.ts";
 import { type Cause, type Region, RegionGraph, unknownRegion } from "./graph.ts";
 
 /** `parameter: 'region` must hold. That can be tested only once the regions are inferred. */
@@ -23,6 +24,8 @@ export interface TypeTest {
   readonly region: Region;
   readonly cause: Cause;
 }
+
+export const clausesOf = memoize((cx, owner: Def) => elaborate(cx, predicatesOf(cx, owner)));
 
 export class Regions extends RegionGraph {
   /** The definition whose parameters and where-clauses are in force. */
@@ -37,7 +40,7 @@ export class Regions extends RegionGraph {
 
   constructor(
     readonly cx: Context,
-    def: Def,
+    readonly def: Def,
     span: Span,
   ) {
     super({ kind: "step", span });
@@ -89,12 +92,19 @@ export class Regions extends RegionGraph {
     for (const part of bounds.length === 1 ? bounds : parts) this.forEachComponent(part, visit);
   }
 
-  /** The lifetimes that an opaque or associated type is declared to outlive. `'static` is among them as unknown. */
+  /**
+   * The lifetimes that an opaque or associated type is declared to outlive. `'static` is among them as unknown, and so
+   * is whatever a where-clause says.
+   */
   declaredRegionsOf({ parts }: Annotated, def: Def): Annotated[] {
-    return declaredBoundsOf(this.cx, def).flatMap((bound) => {
-      if (bound.kind !== "Outlives" || !("def" in bound.subject) || bound.subject.def !== def) return [];
-      return bound.region.kind === "RegionParameter" ? parts[bound.region.index] : lifetime(unknownRegion);
-    });
+    const among = (bounds: readonly Predicate[]): Outlives[] =>
+      bounds
+        .filter((bound) => bound.kind === "Outlives")
+        .filter(({ subject }) => "def" in subject && subject.def === def);
+    if (among(clausesOf(this.cx, this.owner)).length > 0) return [unknownLifetime];
+    return among(impliedBoundsOf(this.cx, def)).map(({ region }) =>
+      region.kind === "RegionParameter" ? parts[region.index] : unknownLifetime,
+    );
   }
 
   /** `subject: 'region` */

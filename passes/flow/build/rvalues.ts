@@ -92,7 +92,8 @@ function conversionOfCoercion(coercion: Exclude<ExprOf<"Coerce">["coercion"], "n
 
 function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
   const from = operand.type;
-  if (from === type) return flow.use(buildOperand(b, operand));
+  // A cast between raw pointers may change their lifetimes, which the types no longer show.
+  if (from === type && type.kind !== "Pointer") return flow.use(buildOperand(b, operand));
   if (operand.kind === "Construct" && from.kind === "Adt" && operand.fields.length === 0) {
     return flow.cast("numeric", buildDiscriminant(b, from, operand.variant), type);
   }

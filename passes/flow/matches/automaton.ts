@@ -9,6 +9,7 @@ import type { Context } from "../../../sema/context.ts";
 import { rangeOf } from "../literals.ts";
 import type { Pattern } from "./constants.ts";
 import { type Comparison, type Interval, type Part, type Row, RowMaker, variantCountOf } from "./rows.ts";
+import { subpatternsOf } from "./subpatterns.ts";
 
 type Decision = Node<typeof Decided, "Decision">;
 
@@ -188,19 +189,4 @@ const contains = ({ low, high }: Interval, value: bigint): boolean => low <= val
 const intervalOf = (row: Row, subject: Part): Interval | undefined =>
   row.tests.find((test): test is Interval => test.subject === subject && "inner" in test);
 
-function binds(pattern: Pattern | null): boolean {
-  switch (pattern?.kind) {
-    case "BindingPattern":
-      return true;
-    case "VariantPattern":
-      return pattern.fields.some((field) => binds(field.pattern));
-    case "SlicePattern":
-      return pattern.prefix.some(binds) || binds(pattern.rest) || pattern.suffix.some(binds);
-    case "DereferencePattern":
-      return binds(pattern.pattern);
-    case "OrPattern":
-      return binds(pattern.alternatives[0]);
-    default:
-      return false;
-  }
-}
+const binds = (pattern: Pattern): boolean => pattern.kind === "BindingPattern" || subpatternsOf(pattern).some(binds);

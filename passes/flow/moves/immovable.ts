@@ -1,10 +1,13 @@
 /** The places that nothing can be moved out of, since no owner would know of the hole. */
 
+import type { BuiltBody } from "../../../ir/flow/built.ts";
 import type { Place } from "../../../ir/flow/flow.ts";
+import type { Span } from "../../../ir/span.ts";
+import { metas } from "../../../ir/syntax/tables.ts";
 import { showType } from "../../../ir/types/show.ts";
 import type { Context } from "../../../sema/context.ts";
-import { isBox } from "../../../sema/items.ts";
-import { hasDestructor } from "../../../sema/traits.ts";
+import { bodyOwnerOf, isBox } from "../../../sema/items.ts";
+import { hasDestructor, isSized } from "../../../sema/traits.ts";
 
 export interface Obstacle {
   readonly code: string;
@@ -37,4 +40,12 @@ export function obstacleToMoving(cx: Context, place: Place): Obstacle | null {
     default:
       return place.kind === "Index" || type.kind === "Slice" ? inSequence : null;
   }
+}
+
+/** Only unstable features allow a value without a size to be moved. */
+export function checkSized(cx: Context, { def }: BuiltBody, { type }: Place, span: Span): void {
+  if (isSized(cx, type, bodyOwnerOf(def))) return;
+  const features = (metas.find(def.crate.root) ?? []).flatMap(({ name, items }) => (name === "feature" ? items : []));
+  if (features.some(({ name }) => name === "unsized_fn_params" || name === "unsized_locals")) return;
+  cx.diagnostics.error(span, "E0161", `cannot move a \`${showType(type)}\`, whose size is not known at compile time`);
 }

@@ -20,3 +20,11 @@ fn each(shared: &Option<String>, slice: &[String], array: [String; 1], guard: Gu
 fn repeated(text: String) -> impl Fn() {
     move || drop(text) // { dg-error ".E0507." }
 }
+
+trait Consume {
+    fn consume(self);
+}
+
+fn without_a_size(boxed: Box<dyn Consume>) {
+    boxed.consume(); // { dg-error ".E0161." }
+}

@@ -15,7 +15,13 @@ fn all() -> (&'static i32, &'static [&'static str], &'static Option<Vec<u8>>, &'
     (&(6 / 2 + 1), &["a", "b"], &NOTHING, &TABLE[1], &mut [])
 }
 
+fn second() -> &'static u8 {
+    let [_, ref element] = [1, 2];
+    element
+}
+
 fn main() {
+    assert_eq!(*second(), 2);
     let (number, words, nothing, element, empty) = all();
     assert_eq!((*size::<u16>(), *size::<u64>()), (2, 8));
     assert_eq!((*number, words, nothing, *element, empty.len()), (4, &["a", "b"][..], &None, 5, 0));

@@ -1,0 +1,83 @@
+/**
+ * A match guard may not change what the match has tested (E0510), nor what its arm has bound: the arms after it rely
+ * on the tests that were made before.
+ *
+ *     match x {
+ *         None if { x = Some(0); false } => …        E0510
+ */
+
+import { Explicit } from "../../ir/typed/explicit.ts";
+import { forEachNode, type Node } from "../../nanopass/index.ts";
+import type { Context } from "../../sema/context.ts";
+import { defineCheck } from "../pass.ts";
+import { variantCountOf } from "./matches/rows.ts";
+import { subpatternsOf } from "./matches/subpatterns.ts";
+
+type Expr = Node<typeof Explicit, "Expr">;
+type Pattern = Node<typeof Explicit, "Pattern">;
+
+export const checkGuards = defineCheck({
+  name: "check-guards",
+  summary: "rejects match guards that change what is being matched",
+  language: Explicit,
+  run: (body, cx) => {
+    if (body.def.crate.isLibrary) return;
+    forEachNode(Explicit, body, (node) => {
+      if (node.kind !== "Match" || node.arms.every(({ guard }) => guard === null)) return;
+      const scrutinee = pathOf(node.scrutinee);
+      const tested = scrutinee === null ? [] : node.arms.flatMap(({ pattern }) => testedPaths(cx, pattern, scrutinee));
+      for (const { pattern, guard } of node.arms)
+        if (guard !== null) checkGuard(cx, guard, tested, boundPaths(pattern));
+    });
+  },
+});
+
+/** A place as text: its variable's id and its steps, each followed by a dot. A place's path starts those of its parts. */
+function pathOf(place: Expr): string | null {
+  if (place.kind === "Local") return `${place.variable.id}.`;
+  const base =
+    place.kind === "Field" ? pathOf(place.base) : place.kind === "Dereference" ? pathOf(place.operand) : null;
+  return base && `${base}${place.kind === "Field" ? place.index : "*"}.`;
+}
+
+function testedPaths(cx: Context, pattern: Pattern, path: string): string[] {
+  switch (pattern.kind) {
+    case "ConstantPattern":
+    case "RangePattern":
+      return [path];
+    case "VariantPattern": {
+      const fields = pattern.fields.flatMap((field) => testedPaths(cx, field.pattern, `${path}${field.index}.`));
+      return variantCountOf(cx, pattern.type) > 1 ? [path, ...fields] : fields;
+    }
+    default: {
+      const inner = pattern.kind === "DereferencePattern" ? `${path}*.` : path;
+      return subpatternsOf<Pattern>(pattern).flatMap((part) => testedPaths(cx, part, inner));
+    }
+  }
+}
+
+const boundPaths = (pattern: Pattern): string[] => [
+  ...(pattern.kind === "BindingPattern" && (pattern.mutable || pattern.mode === "ref mut")
+    ? [`${pattern.variable.id}.`]
+    : []),
+  ...subpatternsOf(pattern).flatMap(boundPaths),
+];
+
+function checkGuard(cx: Context, guard: Expr, tested: readonly string[], bound: readonly string[]): void {
+  forEachNode(Explicit, guard, (node) => {
+    const isBorrow = node.kind === "Borrow" && node.mutable;
+    if (node.kind !== "Assign" && node.kind !== "CompoundAssign" && !isBorrow) return;
+    const path = pathOf(node.kind === "Borrow" ? node.operand : node.target);
+    if (path === null) return;
+    const action = isBorrow ? "mutably borrow" : "assign to";
+    if (bound.some((variable) => path.startsWith(variable))) {
+      cx.diagnostics.error(
+        node.span,
+        isBorrow ? "E0596" : "E0594",
+        `a guard cannot ${action} a variable of its pattern`,
+      );
+    } else if (tested.some((other) => other.startsWith(path))) {
+      cx.diagnostics.error(node.span, "E0510", `a guard cannot ${action} the place that is being matched`);
+    }
+  });
+}
