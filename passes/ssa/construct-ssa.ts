@@ -69,7 +69,6 @@ function variablesOf({ blocks, registerCount }: LowFunction): readonly (Variable
 /** The variables that need a phi, for each block. */
 function placePhis(input: LowFunction, predecessors: readonly number[][], dominators: Dominators): Register[][] {
   const joined = input.blocks.map((): Register[] => []);
-  if (joined.length === 1) return joined;
   // Each holds, for each block, the index of the last variable of which it was true.
   const [writes, isLive, isVisited] = [0, 1, 2].map(() => new Int32Array(joined.length).fill(-1));
   for (const variable of variablesOf(input)) {
@@ -96,7 +95,7 @@ function placePhis(input: LowFunction, predecessors: readonly number[][], domina
   return joined;
 }
 
-function rename(input: LowFunction, joined: readonly Register[][], dominators: Dominators): SsaFunction {
+function rename(input: LowFunction, joined: readonly Register[][], children: readonly number[][]): SsaFunction {
   const versions = new Array<Register | null>(input.registerCount).fill(null);
   const shadowed: { readonly index: number; readonly version: Register | null }[] = [];
   let registerCount = 0;
@@ -136,7 +135,7 @@ function rename(input: LowFunction, joined: readonly Register[][], dominators: D
     } else {
       if (pending.length > 0 && pending[pending.length - 1] >= 0) pending.push(~shadowed.length);
       blocks[entry] = renameBlock(input.blocks[entry], entry);
-      for (const child of dominators.children[entry]) pending.push(child);
+      for (const child of children[entry]) pending.push(child);
     }
   }
   return { ...input, parameters, registerCount, blocks };
@@ -149,8 +148,9 @@ export const constructSsa = definePass({
   to: Ssa,
   run(original) {
     const input = isolateArrivals(original);
+    if (input.blocks.length === 1) return rename(input, [[]], [[]]);
     const predecessors = predecessorsOf(input.blocks);
     const dominators = new Dominators(predecessors);
-    return rename(input, placePhis(input, predecessors, dominators), dominators);
+    return rename(input, placePhis(input, predecessors, dominators), dominators.children);
   },
 });

@@ -2,7 +2,7 @@
  * Replaces a call of a small function by a copy of its body, which has itself been optimised already. A call that stays
  * loses its landing pad if the callee turns out not to unwind.
  *
- *     y = call double(x)          =>    a = x; b = add a, a; y = b
+ *     y = call double(x)          =>    b = add x, x; y = b
  */
 
 import { type Block, type Instruction, Low, type LowFunction, type Slot, type Terminator } from "../../ir/low/low.ts";
@@ -11,8 +11,9 @@ import { mapInstruction, mapTerminator, move } from "../../ir/low/traverse.ts";
 import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
 import { Definitions } from "./definitions.ts";
+import { sameOperand } from "./fold.ts";
 import { cleanupBlocks, decidedSuccessor, jump, mapSuccessors, successorsOf, unreachable } from "./graph.ts";
-import { isWorthInlining, summaryOf } from "./inline-policy.ts";
+import { isLeaf, isWorthInlining, summaryOf } from "./inline-policy.ts";
 
 type Call = Extract<Instruction, { kind: "Call" }>;
 
@@ -71,38 +72,59 @@ class Inliner {
     }
   }
 
-  #copyBody(callee: LowFunction, call: Call, unwind: number | null): void {
-    const { isCleanup } = summaryOf(callee);
-    const [firstRegister, firstSlot] = [this.registerCount, this.slots.length];
-    this.registerCount += callee.registerCount;
-    this.slots.push(...callee.slots);
-    const define = ({ type, index, name }: Register): Register => register(type, firstRegister + index, name);
+  /**
+   * Gives the callee's registers and slots their places in the caller. An optimised function never assigns to a
+   * parameter, so the argument stands in for it, unless the call is going to overwrite that.
+   */
+  #adopt(
+    callee: LowFunction,
+    { operands, results }: Call,
+  ): { use: (operand: Operand) => Operand; define: (target: Register) => Register } {
+    const firstSlot = this.slots.length;
+    for (const slot of callee.slots) this.slots.push(slot);
+    const copies = new Array<Register | undefined>(callee.registerCount);
+    const given = new Array<Operand | undefined>(callee.registerCount);
+    const define = ({ type, index, name }: Register): Register =>
+      (copies[index] ??= register(type, this.registerCount++, name));
+    callee.parameters.forEach(({ register: parameter }, position) => {
+      const operand = operands[position];
+      if (results.some((result) => sameOperand(result, operand)))
+        this.#instructions.push(move(define(parameter), operand));
+      else given[parameter.index] = operand;
+    });
     const use = (operand: Operand): Operand => {
-      if (operand.kind === "Register") return define(operand);
+      if (operand.kind === "Register") return given[operand.index] ?? define(operand);
       return operand.kind === "SlotAddress" ? slotAddress(firstSlot + operand.slot, operand.offset) : operand;
     };
-    for (const [index, parameter] of callee.parameters.entries())
-      this.#instructions.push(move(define(parameter.register), call.operands[index]));
+    return { use, define };
+  }
 
+  #copyBody(callee: LowFunction, call: Call, unwind: number | null): void {
+    const { isCleanup } = summaryOf(callee);
+    const { use, define } = this.#adopt(callee, call);
+    const isStraight = callee.blocks.length === 1 && callee.blocks[0].terminator.kind === "Return";
     // The callee's entry goes on in the current block, and the block after its last is where the caller goes on.
-    const starts = callee.blocks.map(() => this.#newBlock());
-    for (const [index, { instructions, terminator }] of callee.blocks.entries()) {
+    const starts = isStraight ? [] : callee.blocks.map(() => this.#newBlock());
+    callee.blocks.forEach(({ instructions, terminator }, index) => {
       for (const original of instructions) {
         const instruction = mapInstruction(original, use, define);
         if (instruction.kind !== "Call" || isCleanup[index]) this.#instructions.push(instruction);
         else this.#emitCall({ ...instruction, mayUnwind: instruction.mayUnwind && call.mayUnwind }, unwind);
       }
-      let exit = mapSuccessors(mapTerminator(terminator, use, define), (block) => starts[block - 1]);
-      if (exit.kind === "Return") {
-        for (const [position, value] of exit.values.entries())
-          this.#instructions.push(move(call.results[position], value));
-        exit = jump(starts[starts.length - 1]);
-      } else if (exit.kind === "Resume" && unwind !== null) {
+      if (terminator.kind === "Return") {
+        this.#instructions.push(
+          ...terminator.values.map((value, position) => move(call.results[position], use(value))),
+        );
+        if (!isStraight) this.#finishBlock(jump(starts[starts.length - 1]), starts[index]);
+      } else if (terminator.kind === "Resume" && unwind !== null) {
         this.#landingPads.add(unwind);
-        exit = jump(unwind);
-      }
-      this.#finishBlock(exit, starts[index]);
-    }
+        this.#finishBlock(jump(unwind), starts[index]);
+      } else
+        this.#finishBlock(
+          mapSuccessors(mapTerminator(terminator, use, define), (block) => starts[block - 1]),
+          starts[index],
+        );
+    });
   }
 
   #visitCall(call: Call, unwind: number | null, isCleanup: boolean, isCold: boolean): void {
@@ -161,6 +183,7 @@ export const inlineCalls = definePass({
   to: Low,
   optional: true,
   run(input, cx) {
+    if (isLeaf(input)) return input;
     const inliner = new Inliner(cx, input);
     const isCleanup = cleanupBlocks(input.blocks);
     const reached = new Set([0]);

@@ -74,12 +74,14 @@ const frameLimit = 512;
 
 const copiedInstances = perContext(() => new Set<Summary>());
 
+const isCall = ({ kind }: Instruction | Terminator): boolean => kind === "Call" || kind === "Invoke";
+
+export const isLeaf = ({ blocks }: LowFunction): boolean =>
+  !blocks.some(({ instructions, terminator }) => isCall(terminator) || instructions.some(isCall));
+
 /** Whether a function calls nothing and is short enough to be inlined everywhere, even without `#[inline]`. */
-export function isSmallLeaf(routine: LowFunction): boolean {
-  const calls = ({ kind }: Instruction | Terminator): boolean => kind === "Call" || kind === "Invoke";
-  const isLeaf = !routine.blocks.some(({ instructions, terminator }) => calls(terminator) || instructions.some(calls));
-  return isLeaf && summaryOf(routine).cost <= allowances.hinted;
-}
+export const isSmallLeaf = (routine: LowFunction): boolean =>
+  isLeaf(routine) && summaryOf(routine).cost <= allowances.hinted;
 
 export interface Site {
   readonly operands: readonly Operand[];
