@@ -6,11 +6,13 @@ import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { traitAncestry } from "../../sema/items/associated-types.ts";
 import { declarationOf, roleOf } from "../../sema/items/declarations.ts";
 import { ownParameters } from "../../sema/items/generics.ts";
 import { adtOf, implementedTrait, predicatesOf, typeOf } from "../../sema/items.ts";
 import { fieldTypes, hasDestructor, isCopy } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
+import { firstUnproven } from "./prove.ts";
 
 export const checkImplHeaders = defineCheck({
   name: "check-impl-headers",
@@ -29,6 +31,12 @@ export const checkImplHeaders = defineCheck({
         cx.diagnostics.error(impl.span, "E0200", `\`${trait.def.name}\` needs an \`unsafe impl\``);
       if (isUnsafe && !needsUnsafe && !mayDangle)
         cx.diagnostics.error(impl.span, "E0199", `\`${trait.def.name}\` is not an unsafe trait`);
+      if (hasAttribute(trait.def, "rustc_deny_explicit_impl") || roleOf(trait.def) === "sized") {
+        cx.diagnostics.error(impl.span, "E0322", `only the compiler implements \`${trait.def.name}\``);
+      }
+      if (self.kind === "Dynamic" && self.principal && traitAncestry(cx, self.principal.def).includes(trait.def)) {
+        cx.diagnostics.error(impl.span, "E0371", `this trait object implements \`${trait.def.name}\` already`);
+      }
       if (roleOf(trait.def) === "copy") checkCopy(cx, impl, self);
       if (roleOf(trait.def) === "drop") checkDrop(cx, impl, self);
     },
@@ -57,7 +65,11 @@ function checkConstrained(cx: Context, impl: Def, header: Type): void {
 }
 
 function checkCopy(cx: Context, impl: Def, self: Type): void {
-  if (self.kind !== "Adt") return;
+  if (self.kind !== "Adt") {
+    if (!hasAttribute(cx.crate.root, "no_core"))
+      cx.diagnostics.error(impl.span, "E0206", "only a struct, an enum or a union can be made `Copy`");
+    return;
+  }
   const fields = adtOf(cx, self.def).variants.flatMap((_, variant) => fieldTypes(cx, self, variant, impl));
   if (hasDestructor(cx, self.def))
     cx.diagnostics.error(impl.span, "E0184", "a type with a destructor cannot be `Copy`");
@@ -70,5 +82,13 @@ function checkDrop(cx: Context, impl: Def, self: Type): void {
     cx.diagnostics.error(impl.span, "E0120", "only a struct, an enum or a union can implement `Drop`");
   else if (self.args.some(({ kind }) => kind !== "Parameter" && kind !== "ErasedRegion")) {
     cx.diagnostics.error(impl.span, "E0366", "an impl of `Drop` must cover every use of its type");
+  } else if (
+    firstUnproven(
+      cx,
+      predicatesOf(cx, self.def).map((it) => instantiate(it, self.args)),
+      predicatesOf(cx, impl),
+    )
+  ) {
+    cx.diagnostics.error(impl.span, "E0367", "an impl of `Drop` may demand no more than its type does");
   }
 }

@@ -1,5 +1,6 @@
 /** An impl of a trait has each member that the trait needs, no others, and each with the type that the trait gives. */
 
+import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import { instantiate } from "../../ir/types/fold.ts";
@@ -8,15 +9,19 @@ import { Has, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { declarationOf, isProvided, takesSelf } from "../../sema/items/declarations.ts";
 import { ownParameters, rebaseArgs } from "../../sema/items/generics.ts";
-import { declaredBoundsOf } from "../../sema/items/predicates.ts";
+import { earlyLifetimeCount } from "../../sema/items/late-bound.ts";
+import { declaredBoundsOf, ownPredicatesOf, predicatesOf } from "../../sema/items/predicates.ts";
 import { findMember, identityArgs, implementedTrait, membersOf, signatureOf, typeOf } from "../../sema/items.ts";
 import { requiresSizedSelf } from "../../sema/traits/objects.ts";
+import { showGoal } from "../../sema/traits/solver.ts";
 import { isSized, normalize } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
 import { enablesSpecialization } from "./check-coherence.ts";
-import { prove } from "./prove.ts";
+import { firstUnproven, prove } from "./prove.ts";
 
 const strayCodes: Partial<Record<Def["kind"], string>> = { Function: "E0407", TypeAlias: "E0437", Const: "E0438" };
+
+const wrongKindCodes: Partial<Record<Def["kind"], string>> = { Function: "E0324", TypeAlias: "E0325", Const: "E0323" };
 
 export const checkImplMembers = defineCheck({
   name: "check-impl-members",
@@ -33,7 +38,14 @@ export const checkImplMembers = defineCheck({
       const trait = instantiate(declared);
       for (const member of members) {
         const wanted = findMember(trait.def, member.name, member.kind);
+        const namesake = findMember(trait.def, member.name);
         if (wanted) compare(cx, member, wanted, trait);
+        else if (namesake)
+          cx.diagnostics.error(
+            member.span,
+            wrongKindCodes[member.kind] ?? null,
+            `in the trait, \`${member.name}\` is another kind of item`,
+          );
         else
           cx.diagnostics.error(
             member.span,
@@ -56,6 +68,9 @@ function checkComplete(cx: Context, impl: Def, trait: TraitReference): void {
   cx.diagnostics.error(impl.span, "E0046", `this impl of \`${trait.def.name}\` lacks ${names}`);
 }
 
+const returnsOpaque = (cx: Context, def: Def): boolean =>
+  def.kind === "Function" && (signatureOf(cx, def).flags & Has.Opaque) !== 0;
+
 function compare(cx: Context, member: Def, wanted: Def, trait: TraitReference): void {
   const refuse = (code: string, problem: string): void =>
     cx.diagnostics.error(member.span, code, `\`${member.name}\` ${problem}`, {
@@ -67,7 +82,19 @@ function compare(cx: Context, member: Def, wanted: Def, trait: TraitReference): 
     refuse("E0049", "has other generic parameters than in the trait");
     return;
   }
+  const hidden = (def: Def): number =>
+    ownParameters(cx, def).filter(({ sort, isHidden }) => sort === "type" && isHidden).length;
+  if (hidden(member) !== hidden(wanted))
+    refuse("E0643", "differs from the trait's in which parameters are `impl Trait`");
+  if (earlyLifetimeCount(cx, member) !== earlyLifetimeCount(cx, wanted) && !returnsOpaque(cx, wanted))
+    refuse("E0195", "declares other lifetimes than in the trait");
   const args = rebaseArgs(cx, member, identityArgs(cx, member), wanted, trait.args);
+  const granted = [
+    ...predicatesOf(cx, present(member.parent)),
+    ...ownPredicatesOf(cx, wanted).map((it) => instantiate(it, args)),
+  ];
+  const extra = firstUnproven(cx, granted, ownPredicatesOf(cx, member));
+  if (extra) refuse("E0276", `demands \`${showGoal(extra)}\`, which the trait does not`);
   const differs = (code: string, own: Type, declared: Type): boolean => {
     const [found, expected] = [own, instantiate(declared, args)].map((type) => normalize(cx, type, member));
     const isDifferent =

@@ -23,7 +23,11 @@ export const checkWellFormed = defineCheck({
     FunctionDeclaration({ def, inputs, result, hasBody }, cx) {
       const signature = signatureOf(cx, def);
       for (const [index, { span }] of inputs.entries()) checkType(cx, def, signature.args[index], span, false);
-      if (result) checkType(cx, def, signature.output, result.span, hasBody);
+      if (result && hasBody && signature.output.kind === "Dynamic") {
+        cx.diagnostics.error(result.span, "E0746", "a trait object has no size, so it cannot be returned", {
+          help: "return `impl Trait` or `Box<dyn Trait>`",
+        });
+      } else if (result) checkType(cx, def, signature.output, result.span, hasBody);
     },
     ConstDeclaration: ({ def, type, hasBody }, cx) => checkType(cx, def, typeOf(cx, def), type.span, hasBody),
     StaticDeclaration({ def, type, isForeign, mutable }, cx) {

@@ -37,7 +37,9 @@ export function lowerBounds(scope: Scope, self: Type, bounds: readonly Syntax<"B
 
 function lowerConstraint(scope: Scope, trait: TraitReference, constraint: Syntax<"Constraint">): Predicate[] {
   const { segment, span } = constraint;
-  const found = findAssociatedType(scope.cx, trait, segment.name.name)[0];
+  const [found, ...others] = findAssociatedType(scope.cx, trait, segment.name.name);
+  if (others.some(({ def }) => def !== found.def))
+    refuse(scope, span, "E0222", `several supertraits have a type \`${segment.name.name}\``);
   if (found === undefined) {
     refuse(scope, span, "E0220", `\`${trait.def.name}\` has no associated type \`${segment.name.name}\``);
     return [];
@@ -56,6 +58,9 @@ export function lowerDynamic(scope: Scope, bounds: readonly Syntax<"Bound">[], s
   const traits = predicates.filter((predicate) => predicate.kind === "Trait");
   const principals = traits.filter(({ def }) => !isAutoTrait(def));
   if (traits.length === 0) return refuse(scope, span, "E0224", "a trait object needs at least one trait");
+  if (traits.some(({ args }) => args.slice(1).includes(types.erasedSelf))) {
+    return refuse(scope, span, "E0393", "a parameter that defaults to `Self` must be given in a trait object");
+  }
   if (principals.length > 1)
     return refuse(scope, span, "E0225", "a trait object may add only auto traits to its first");
   return types.dynamic(

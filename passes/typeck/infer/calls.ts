@@ -34,7 +34,15 @@ export function checkCall(inference: Inference, source: Source<"Call">, expected
     if (!declared) continue;
     const callee = adjust(value, autoderef.commit(count));
     const signature = inference.bring(declared, null, span);
-    const operands = checkOperands(inference, source.operands, signature.inputs, signature, expected, value.span);
+    const operands = checkOperands(
+      inference,
+      source.operands,
+      signature.inputs,
+      signature,
+      expected,
+      value.span,
+      direct && type.kind !== "Closure" ? "E0061" : "E0057",
+    );
     if (direct && type.kind !== "Closure") return { kind: "Call", span, type: signature.output, callee, operands };
     const { via = null, isAsync = false } = overloaded ?? {};
     return { kind: "OverloadedCall", span, type: signature.output, via, isAsync, callee, operands };
@@ -81,6 +89,9 @@ export function checkMethodCall(inference: Inference, source: Source<"MethodCall
   const { def, receiver } = found;
   if (def.parent && roleOf(def.parent) === "drop")
     inference.refuse(method.name.span, "E0040", "a destructor cannot be called by name");
+  const self = inference.current(receiver.type);
+  if (self.kind === "Dynamic" && !inference.owner.crate.isLibrary)
+    inference.refuse(receiver.span, "E0161", `${inference.show(self)} has no known size, so it cannot be moved`);
   const args = memberArguments(inference, found, method);
   const signature = inference.bring(signatureOf(inference.cx, def), args, method.name.span);
   inference.requireBoundsOf(def, args, method.name.span);
@@ -125,13 +136,14 @@ function checkOperands(
   { output, isVariadic }: FunctionPointerType,
   expected: Expectation,
   span: Span,
+  countCode = "E0061",
 ): Expr[] {
   const isCounted = isVariadic ? sources.length >= inputs.length : sources.length === inputs.length;
   if (!isCounted) {
     const wanted = `${isVariadic ? "at least " : ""}${inputs.length}`;
     inference.refuse(
       span,
-      isVariadic ? "E0060" : "E0061",
+      isVariadic ? "E0060" : countCode,
       `this takes ${wanted} argument(s), but is given ${sources.length}`,
     );
   }
@@ -147,7 +159,19 @@ function checkOperands(
           : check(inference, source);
     });
   }
+  if (isVariadic) for (const extra of operands.slice(inputs.length)) checkVariadic(inference, extra);
   return operands;
+}
+
+/** C widens these before a variadic call, and Rust does not do so silently. */
+function checkVariadic(inference: Inference, { type: given, span }: Expr): void {
+  const type = inference.current(given);
+  const isNarrow =
+    (type.kind === "Integer" && (type.bits ?? 32) < 32) ||
+    (type.kind === "Float" && type.bits < 64) ||
+    type.kind === "Bool";
+  if ((isNarrow || type.kind === "FunctionItem") && !inference.isBare)
+    inference.refuse(span, "E0617", `${inference.show(type)} must be cast before a variadic call`);
 }
 
 function checkOperand(inference: Inference, source: SourceExpr, input: Type, hinted: Type): Expr {

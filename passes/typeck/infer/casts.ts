@@ -19,6 +19,8 @@ type Problem = readonly [code: string, reason: string];
 export function checkCast(inference: Inference, source: Source<"Cast">): Expr {
   const { span } = source;
   const type = inference.lower(source.type);
+  if (type.kind === "Slice" || type.kind === "Str" || type.kind === "Dynamic")
+    return inference.refuse(span, "E0620", `nothing can be cast to the unsized ${inference.show(type)}`);
   const operand = adjustable(check(inference, source.operand, hint(type)));
   inference.deferred.push(() => finishCast(inference, operand, type, span));
   return { kind: "Cast", span, type, operand };
@@ -73,6 +75,7 @@ function problemWith(inference: Inference, from: Type, to: Type): Problem | null
   if (to.kind === "Char" && from.kind !== "Reference")
     return from === types.u8 ? null : ["E0604", "only `u8` casts to `char`"];
   if (to.kind === "Pointer") {
+    if (isUnknown(to.pointee)) return ["E0641", "the type pointed to is not known"];
     if (from.kind === "Pointer") return problemWithPointers(inference, from, to);
     if ((from.kind === "Integer" || from.kind === "FunctionPointer") && metadataOf(inference, to) === null) return null;
   } else if (to.kind === "Float") {

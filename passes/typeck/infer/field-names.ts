@@ -29,7 +29,12 @@ export class FieldNamer {
     const index = this.#fields.findIndex((field) => field.name === name);
     if (index < 0) {
       this.#hasUnknown = true;
-      const code = this.use === "literal" && this.variant.kind === "Variant" ? "E0559" : codes[this.use].unknown;
+      const isPositional = this.use === "pattern" && this.#fields[0]?.name === "0" && !/^\d/.test(name);
+      const code = isPositional
+        ? "E0769"
+        : this.use === "literal" && this.variant.kind === "Variant"
+          ? "E0559"
+          : codes[this.use].unknown;
       this.inference.refuse(span, code, `\`${this.variant.name}\` has no field \`${name}\``);
     } else if (this.#named.has(index)) {
       this.inference.refuse(span, codes[this.use].repeated, `the field \`${name}\` is named twice`);

@@ -3,13 +3,15 @@
 import { Span } from "../../../ir/span.ts";
 import { Inferred } from "../../../ir/typed/inferred.ts";
 import { mapArgs } from "../../../ir/types/fold.ts";
-import { withArgs } from "../../../ir/types/intern.ts";
+import { sameTypes, withArgs } from "../../../ir/types/intern.ts";
 import * as types from "../../../ir/types/make.ts";
 import { type as typeTerminal } from "../../../ir/types/show.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
 import { type AnyNode, mapTerminal, type Root } from "../../../nanopass/index.ts";
+import { roleOf } from "../../../sema/items/declarations.ts";
 import { closureSignature, isOpen, pendingSignatures } from "../../../sema/traits/closures.ts";
 import { showGoal } from "../../../sema/traits/solver.ts";
+import { isUnknown } from "../../../sema/traits/unifier.ts";
 import type { Inference } from "./inference.ts";
 
 export function finish(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
@@ -26,13 +28,27 @@ export function finish(inference: Inference, body: Root<typeof Inferred>): Root<
   for (const check of inference.deferred) check();
   obligations.settle();
 
-  const result = writeBack(inference, body);
-  const [undecided] = obligations.undecided;
-  if (undecided !== undefined && !inference.hasFailed) {
-    const goal = showGoal(inference.resolve(undecided.goal));
-    inference.refuse(undecided.span, "E0283", `several types would satisfy \`${goal}\`; add a type annotation`);
-  }
-  return result;
+  if (!inference.hasFailed) reportAmbiguity(inference);
+  return writeBack(inference, body);
+}
+
+/** A variable that only has to be `Sized` is left for `writeBack`, which knows where it stands. */
+function reportAmbiguity(inference: Inference): void {
+  const open = inference.obligations.undecided.map(({ goal, span }) => ({ goal: inference.resolve(goal), span }));
+  const first = open.find(({ goal }) => goal.kind !== "Trait" || roleOf(goal.def) !== "sized");
+  if (first === undefined) return;
+  const { goal, span } = first;
+  const awaitsValue = open.some(
+    (other) =>
+      other.goal.kind === "Binding" &&
+      (!isUnknown(other.goal.projection.args[0]) ||
+        other.goal === goal ||
+        sameTypes(other.goal.projection.args, goal.args)),
+  );
+  const isBarePath =
+    goal.kind === "Trait" && inference.selflessPaths.some((self) => inference.shallow(self) === goal.args[0]);
+  const code = awaitsValue ? "E0284" : isBarePath ? "E0790" : "E0283";
+  inference.refuse(span, code, `several types would satisfy \`${showGoal(goal)}\`; add a type annotation`);
 }
 
 function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {

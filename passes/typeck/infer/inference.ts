@@ -4,7 +4,7 @@ import type { Def } from "../../../ir/def.ts";
 import type { Details } from "../../../ir/diagnostic.ts";
 import type { Span } from "../../../ir/span.ts";
 import { hasAttribute } from "../../../ir/syntax/tables.ts";
-import { instantiate, type Rewritten } from "../../../ir/types/fold.ts";
+import { instantiate, type Rewritten, someType } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
 import { showType } from "../../../ir/types/show.ts";
 import type { InferenceVariable, Predicate, Type } from "../../../ir/types/type.ts";
@@ -45,6 +45,8 @@ export class Inference extends Solver {
   readonly fallbacks: (readonly [InferenceVariable, Type])[] = [];
   /** Checks that wait until after fallback, in the order of the source. */
   readonly deferred: (() => void)[] = [];
+  /** The `Self` of each path `Trait::member`, which says nothing of it. */
+  readonly selflessPaths: Type[] = [];
   /** A `#![no_core]` program may use built-in operators without declaring their traits. */
   readonly isBare: boolean;
   readonly #errorsBefore: number;
@@ -124,6 +126,13 @@ export class Inference extends Solver {
 
   mismatch(expected: Type, found: Type, span: Span): void {
     if (hasErrors(this.resolve(expected)) || hasErrors(this.resolve(found))) return;
+    const [a, b] = [this.resolve(expected), this.resolve(found)];
+    const contains = (outer: Type, inner: Type): boolean =>
+      isUnknown(inner) && someType(outer, (part) => part === inner);
+    if ([...this.definedOpaques.values()].some((hidden) => this.shallow(hidden) === a) && contains(b, a)) {
+      this.refuse(span, "E0720", "this `impl Trait` would have to contain itself");
+      return;
+    }
     this.cx.diagnostics.error(
       span,
       "E0308",

@@ -67,7 +67,9 @@ function checkOperation(
   const rightType = early?.type ?? inference.fresh();
   const role = operatorTraits[operator].role + (isAssignment ? "_assign" : "");
   const goal = inference.langGoal(role, leftType, rightType);
-  const applies = goal !== null && (early !== null || evaluate(inference, goal) !== "no");
+  // Whether the left operand has the operator at all. If only the right one is wrong, the goal says so.
+  const applies =
+    goal !== null && evaluate(inference, early ? types.trait(goal.def, [leftType, inference.fresh()]) : goal) !== "no";
   if (applies) inference.require(goal, span);
   const right = early ?? checkAs(inference, source, rightType);
   if (hasErrors(leftType) || hasErrors(inference.resolve(right.type))) return [right, types.error];

@@ -7,6 +7,7 @@ import type { AdtType, Type } from "../../../ir/types/type.ts";
 import { adtAround, variantOf } from "../../../sema/items/adt.ts";
 import type { Syntax } from "../../../sema/items/declarations.ts";
 import { genericParentOf, genericsOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
+import { earlyLifetimeCount, isLateBound } from "../../../sema/items/late-bound.ts";
 import { lowerArguments, refuseArguments } from "../../../sema/items/lower-arguments.ts";
 import { lowerPathType } from "../../../sema/items/lower-type.ts";
 import { adtOf, typeOf, variantIndexOf } from "../../../sema/items.ts";
@@ -50,6 +51,18 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
       parameter: parameterType(cx, def),
     };
   }
+  const lifetimes = segments.at(-1)?.arguments?.arguments.filter(({ kind }) => kind === "LifetimeArgument").length ?? 0;
+  if (
+    lifetimes > 0 &&
+    lifetimes !== earlyLifetimeCount(cx, def) &&
+    ownParameters(cx, def).some((it) => isLateBound(cx, def, it))
+  ) {
+    return inference.refuse(
+      span,
+      "E0794",
+      `each call of \`${def.name}\` chooses its lifetimes, so they cannot be given`,
+    );
+  }
   return itemAsValue(
     inference,
     def,
@@ -62,10 +75,11 @@ function parentArguments(inference: Inference, def: Def, { self, segments, span 
   const parent = genericParentOf(def);
   if (parent?.kind !== "Trait") return parent ? inference.freshArgs(parent) : [];
   const segment = segments.at(-2);
-  if (self === null || segment === undefined)
-    return argumentsFor(inference, parent, [self ? inference.lower(self) : inference.fresh()], segment, span);
+  const selfType = self ? inference.lower(self) : inference.fresh();
+  if (self === null && segment !== undefined) inference.selflessPaths.push(selfType);
+  if (self === null || segment === undefined) return argumentsFor(inference, parent, [selfType], segment, span);
   // Between `<` and `>` the trait is written as in a type, so arguments that are left out take their defaults.
-  return lowerArguments(inference.scope, parent, [inference.lower(self)], segment, span, false).map((given) =>
+  return lowerArguments(inference.scope, parent, [selfType], segment, span, false).map((given) =>
     inference.bring(given, null, span),
   );
 }

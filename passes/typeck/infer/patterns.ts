@@ -40,6 +40,13 @@ export function checkPattern(inference: Inference, source: SourcePattern, type: 
       const current = inference.current(type);
       const pointee = current.kind === "Reference" ? current.pointee : hasErrors(current) ? current : inference.fresh();
       inference.demand(type, types.reference(pointee, source.mutable), span);
+      if (pointee.kind === "Dynamic" && source.pattern.kind === "BindingPattern" && !source.pattern.byReference) {
+        return checkPattern(
+          inference,
+          source.pattern,
+          inference.refuse(span, "E0033", "a trait object cannot be bound by value").type,
+        );
+      }
       return { kind: "DereferencePattern", span, type, pattern: checkPattern(inference, source.pattern, pointee) };
     }
     case "LiteralPattern":

@@ -12,6 +12,7 @@ import { coerce, isPointerLike } from "./coerce.ts";
 import { type Expectation, expect, expectValue, firmType } from "./expectation.ts";
 import { check } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
+import { inherentCandidates } from "./method-candidates.ts";
 import { adjust, type Expr, type Source, type SourceExpr } from "./nodes.ts";
 
 export function isPlace(source: SourceExpr): boolean {
@@ -65,6 +66,11 @@ export function checkField(inference: Inference, source: Source<"Field">): Expr 
   }
   const shown = inference.show(start);
   if (isPrivate) return inference.refuse(name.span, "E0616", `the field \`${name.name}\` of ${shown} is private`);
+  if ([...autoderef].some(([type]) => inherentCandidates(inference, type, name).length > 0)) {
+    return inference.refuse(name.span, "E0615", `\`${name.name}\` is a method of ${shown}, not a field`, {
+      help: "call it with parentheses",
+    });
+  }
   const isPrimitive =
     start.args.length === 0 && start.kind !== "Adt" && start.kind !== "Parameter" && start.kind !== "Tuple";
   return inference.refuse(name.span, isPrimitive ? "E0610" : "E0609", `${shown} has no field \`${name.name}\``);
