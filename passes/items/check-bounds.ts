@@ -9,9 +9,9 @@ import type { Type } from "../../ir/types/type.ts";
 import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import type { Syntax } from "../../sema/items/declarations.ts";
-import { determines } from "../../sema/items/late-bound.ts";
 import { lowerBounds } from "../../sema/items/lower-bounds.ts";
 import { declarationScope, lowerType } from "../../sema/items/lower-type.ts";
+import { determines } from "../../sema/items/predicates.ts";
 import { defineCheck } from "../pass.ts";
 
 export const checkBounds = defineCheck({

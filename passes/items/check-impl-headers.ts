@@ -9,6 +9,7 @@ import type { Context } from "../../sema/context.ts";
 import { traitAncestry } from "../../sema/items/associated-types.ts";
 import { declarationOf, roleOf } from "../../sema/items/declarations.ts";
 import { ownParameters } from "../../sema/items/generics.ts";
+import { decidingBindingsOf } from "../../sema/items/predicates.ts";
 import { adtOf, implementedTrait, predicatesOf, typeOf } from "../../sema/items.ts";
 import { fieldTypes, hasDestructor, isCopy } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
@@ -86,7 +87,7 @@ function checkDrop(cx: Context, impl: Def, self: Type): void {
     firstUnproven(
       cx,
       predicatesOf(cx, self.def).map((it) => instantiate(it, self.args)),
-      predicatesOf(cx, impl),
+      predicatesOf(cx, impl).filter((it) => !decidingBindingsOf(cx, impl).includes(it)),
     )
   ) {
     cx.diagnostics.error(impl.span, "E0367", "an impl of `Drop` may demand no more than its type does");

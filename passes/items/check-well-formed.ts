@@ -23,7 +23,7 @@ export const checkWellFormed = defineCheck({
     FunctionDeclaration({ def, inputs, result, hasBody }, cx) {
       const signature = signatureOf(cx, def);
       for (const [index, { span }] of inputs.entries()) checkType(cx, def, signature.args[index], span, false);
-      if (result && hasBody && signature.output.kind === "Dynamic") {
+      if (result?.kind === "DynamicType" && hasBody) {
         cx.diagnostics.error(result.span, "E0746", "a trait object has no size, so it cannot be returned", {
           help: "return `impl Trait` or `Box<dyn Trait>`",
         });

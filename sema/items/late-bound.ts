@@ -5,13 +5,8 @@ import { someType } from "../../ir/types/fold.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
 import { type GenericParameter, ownParameters } from "./generics.ts";
-import { ownPredicatesOf } from "./predicates.ts";
+import { determines, ownPredicatesOf } from "./predicates.ts";
 import { signatureOf } from "./type-of.ts";
-
-/** Whether knowing `type` tells `part`. What stands inside an associated type cannot be recovered from its value. */
-export function determines(type: Type, part: Type): boolean {
-  return type === part || (type.kind !== "Projection" && type.args.some((inner) => determines(inner, part)));
-}
 
 export function isLateBound(cx: Context, owner: Def, { sort, type: region }: GenericParameter): boolean {
   if (sort !== "lifetime" || owner.kind !== "Function") return false;

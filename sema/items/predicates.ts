@@ -14,6 +14,7 @@ import { genericsSyntaxOf, type Syntax } from "./declarations.ts";
 import { declaredArgs, genericParentOf, parameterType, selfParameter } from "./generics.ts";
 import { lowerBounds } from "./lower-bounds.ts";
 import { declarationScope, lowerLifetime, lowerType } from "./lower-type.ts";
+import { implementedTrait } from "./type-of.ts";
 
 function impliedSized(cx: Context, type: Type, bounds: readonly Syntax<"Bound">[]): Predicate[] {
   const sized = findLangItem(cx, "sized");
@@ -93,3 +94,19 @@ export const declaredBoundsOf = defineQuery<readonly Predicate[]>("declared boun
 export const impliedBoundsOf = defineQuery<readonly Predicate[]>("implied bounds", (cx, def) =>
   elaborate(cx, declaredBoundsOf(cx, def)),
 );
+
+/** Whether knowing `type` tells `part`. What stands inside an associated type cannot be recovered from its value. */
+export function determines(type: Type, part: Type): boolean {
+  return type === part || (type.kind !== "Projection" && type.args.some((inner) => determines(inner, part)));
+}
+
+/** The bindings that decide the parameters which a trait impl's header does not, as `B` in `F: FnMut(A) -> B`. */
+export const decidingBindingsOf = defineQuery<readonly Predicate[]>("deciding bindings", (cx, impl) => {
+  const header = present(implementedTrait(cx, impl));
+  const open = declaredArgs(cx, impl).filter(
+    (parameter) => parameter.kind === "Parameter" && !determines(header, parameter),
+  );
+  return ownPredicatesOf(cx, impl).filter(
+    (it) => it.kind === "Binding" && open.some((part) => determines(it.value, part)),
+  );
+});

@@ -1,7 +1,8 @@
 /** Evaluation asks whether a goal holds, and leaves no trace on the variables. */
 
-import type { Predicate, TraitReference } from "../../ir/types/type.ts";
+import { Has, type Predicate, type TraitReference } from "../../ir/types/type.ts";
 import { isAutoTrait, roleOf } from "../items/declarations.ts";
+import { normalizeWith } from "./normalize.ts";
 import { project } from "./project.ts";
 import { confirm, select } from "./select.ts";
 import type { Solver, Verdict } from "./solver.ts";
@@ -9,7 +10,9 @@ import { hasErrors, hasVariables, isUnknown } from "./unifier.ts";
 
 /** Takes one step with a goal, binding variables. On `yes`, what remains to be shown is added to `nested`. */
 export function advance(solver: Solver, unresolved: Predicate, nested: Predicate[]): Verdict {
-  const goal = solver.resolve(unresolved);
+  const resolved = solver.resolve(unresolved);
+  // An `impl Trait` of a trait's method may have become known since the goal was made.
+  const goal = (resolved.flags & Has.Opaque) === 0 ? resolved : solver.resolve(normalizeWith(solver, resolved, nested));
   if (goal.kind === "Outlives" || hasErrors(goal)) return "yes";
   if (goal.kind === "Binding") {
     const value = project(solver, goal.projection, nested);

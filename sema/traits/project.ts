@@ -7,7 +7,7 @@ import * as types from "../../ir/types/make.ts";
 import type { Binding, Predicate, ProjectionType, TraitReference, Type } from "../../ir/types/type.ts";
 import { isProvided, isSpecializable } from "../items/declarations.ts";
 import { genericsOf, rebaseArgs } from "../items/generics.ts";
-import { ownPredicatesOf } from "../items/predicates.ts";
+import { decidingBindingsOf } from "../items/predicates.ts";
 import { typeOf } from "../items/type-of.ts";
 import { builtinProjection } from "./builtin-projections.ts";
 import { evaluateAll } from "./evaluate.ts";
@@ -103,8 +103,8 @@ function fromImpl(
   const impl = member?.parent ?? selected;
   const implArgs = matchImpl(solver, impl, goal, nested);
   if (implArgs === null) return null;
-  // The where-clauses matter here only for the variables that they bind.
-  if (implArgs.some(hasVariables)) addPredicates(solver, ownPredicatesOf(cx, impl), implArgs, nested);
+  // The other where-clauses are the business of the trait's goal. Adding them here too would take exponential time.
+  addPredicates(solver, decidingBindingsOf(cx, impl), implArgs, nested);
   if (member === null) {
     if (!isProvided(projection.def)) return types.error;
     return normalizeWith(solver, instantiate(typeOf(cx, projection.def), projection.args), nested);

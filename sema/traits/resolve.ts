@@ -8,7 +8,7 @@ import type { FunctionItemType, Predicate, TraitReference, Type } from "../../ir
 import type { Context } from "../context.ts";
 import { isIntrinsic, membersOf, roleOf, traitOfMember } from "../items/declarations.ts";
 import { genericsOf, rebaseArgs } from "../items/generics.ts";
-import { ownPredicatesOf } from "../items/predicates.ts";
+import { decidingBindingsOf } from "../items/predicates.ts";
 import { langItem } from "../lang-items.ts";
 import { memoize } from "../query.ts";
 import { callTraitRoles, closureInfoOf, kindOfCallTrait } from "./closures.ts";
@@ -18,7 +18,6 @@ import { solverFor } from "./properties.ts";
 import { addPredicates, matchImpl, select } from "./select.ts";
 import { type Solver, showGoal } from "./solver.ts";
 import { overridingMember } from "./specialize.ts";
-import { hasVariables } from "./unifier.ts";
 
 /** Picks the impl, the shim or the vtable. */
 export function resolveInstance(cx: Context, def: Def, args: readonly Type[]): Instance {
@@ -64,11 +63,8 @@ export function implementationOf(
   const impl = present(def.parent);
   const nested: Predicate[] = [];
   const implArgs = present(matchImpl(solver, impl, goal, nested), `the impl of ${showGoal(goal)}`);
-  // A parameter that the header does not mention is fixed by a binding in the where-clauses.
-  if (implArgs.some(hasVariables)) {
-    addPredicates(solver, ownPredicatesOf(solver.cx, impl), implArgs, nested);
-    evaluateAll(solver, nested);
-  }
+  addPredicates(solver, decidingBindingsOf(solver.cx, impl), implArgs, nested);
+  evaluateAll(solver, nested);
   return {
     def,
     args: rebaseArgs(

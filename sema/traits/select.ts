@@ -57,11 +57,17 @@ function choose(solver: Solver, goal: TraitReference): Selection {
   if (generic.length > 0) return clauses.length === 1 ? { kind: "Clause", clause: clauses[0] } : "ambiguous";
 
   const bounds = inherentBounds(solver, goal.args[0]).flatMap((bound, index) => {
-    const matches = bound.kind === "Trait" && bound.def === goal.def;
-    return matches && solver.probe(() => solver.unify(normalizeWith(solver, bound, []), goal)) ? [index] : [];
+    if (bound.kind !== "Trait" || bound.def !== goal.def) return [];
+    const [fits, normalized] = solver.probe(() => {
+      const written = normalizeWith(solver, bound, []);
+      return [solver.unify(written, goal), written] as const;
+    });
+    return fits ? [{ index, normalized }] : [];
   });
-  if (bounds.length > 0)
-    return bounds.length === 1 || !hasVariables(goal) ? { kind: "Bound", index: bounds[0] } : "ambiguous";
+  if (bounds.length > 0) {
+    const agree = !hasVariables(goal) || bounds.every(({ normalized }) => normalized === bounds[0].normalized);
+    return agree ? { kind: "Bound", index: bounds[0].index } : "ambiguous";
+  }
 
   if (builtin !== null) return builtin === "ambiguous" ? builtin : { kind: "Builtin" };
   const fromImpls = chooseImpl(solver, goal);

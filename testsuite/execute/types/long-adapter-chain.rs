@@ -1,0 +1,37 @@
+// { dg-options "--edition 2021" }
+// The element type is still open while each adapter is checked, so nothing about the chain can be cached.
+fn main() {
+    let kept: Vec<_> = (0..40)
+        .filter(|n| *n != 0)
+        .map(|n| n + 0)
+        .filter(|n| *n != 1)
+        .map(|n| n + 0)
+        .filter(|n| *n != 2)
+        .map(|n| n + 0)
+        .filter(|n| *n != 3)
+        .map(|n| n + 0)
+        .filter(|n| *n != 4)
+        .map(|n| n + 0)
+        .filter(|n| *n != 5)
+        .map(|n| n + 0)
+        .filter(|n| *n != 6)
+        .map(|n| n + 0)
+        .filter(|n| *n != 7)
+        .map(|n| n + 0)
+        .filter(|n| *n != 8)
+        .map(|n| n + 0)
+        .filter(|n| *n != 9)
+        .map(|n| n + 0)
+        .filter(|n| *n != 10)
+        .map(|n| n + 0)
+        .filter(|n| *n != 11)
+        .map(|n| n + 0)
+        .filter(|n| *n != 12)
+        .map(|n| n + 0)
+        .filter(|n| *n != 13)
+        .map(|n| n + 0)
+        .filter(|n| *n != 14)
+        .map(|n| n + 0)
+        .collect();
+    assert_eq!(kept.len(), 25);
+}
