@@ -1,6 +1,8 @@
 /** A value is inert if it has no destructor and no interior mutability, so that one copy can serve for ever. */
 
 import type { Def } from "../../ir/def.ts";
+import type { Operand } from "../../ir/flow/flow.ts";
+import { operandsOf } from "../../ir/flow/places.ts";
 import type { Promoting } from "../../ir/flow/trees.ts";
 import { resolvedBodies } from "../../ir/syntax/tables.ts";
 import type { Type } from "../../ir/types/type.ts";
@@ -48,19 +50,21 @@ export function isInert(cx: Context, owner: Def, expr: Expr): boolean {
 /** Looks at how a constant's graph computes its result. A trait's constant is known only by its type. */
 function isInertConstant(cx: Context, def: Def): boolean {
   if (def.parent?.kind === "Trait" || (def.kind !== "InlineConst" && !resolvedBodies.find(def))) return false;
-  const { blocks, locals } = cx.lowering.flowBody(cx, def);
+  const { blocks } = cx.lowering.flowBody(cx, def);
   const owner = bodyOwnerOf(def);
   if (blocks.length > 1) return false;
-  const inert = locals.map(({ type }) => isInertType(cx, owner, type));
+  const inertLocals = new Set<number>();
+  const isInertOperand = (operand: Operand): boolean => {
+    if (isInertType(cx, owner, operand.type)) return true;
+    if (operand.kind === "NamedConstant") return isInertConstant(cx, operand.def);
+    return "place" in operand && operand.place.kind === "Local" && inertLocals.has(operand.place.local);
+  };
   for (const statement of blocks[0].statements) {
     if (statement.kind !== "Assign" || statement.place.kind !== "Local") return false;
     const { place, value } = statement;
-    const parts = value.kind === "Aggregate" ? value.fields : value.kind === "Repeat" ? [value.element] : null;
-    if (parts === null || !isInertShell(cx, value.type)) continue;
-    inert[place.local] ||= parts.every((part) => {
-      if (part.kind === "Move" && part.place.kind === "Local") return inert[part.place.local];
-      return isInertType(cx, owner, part.type) || (part.kind === "NamedConstant" && isInertConstant(cx, part.def));
-    });
+    const isMade = (value.kind === "Aggregate" || value.kind === "Repeat") && isInertShell(cx, value.type);
+    if ((isMade || value.kind === "Use") && operandsOf(value).every(isInertOperand)) inertLocals.add(place.local);
+    else inertLocals.delete(place.local);
   }
-  return inert[0];
+  return inertLocals.has(0);
 }

@@ -2,6 +2,7 @@
 
 import { pipeline } from "../../nanopass/index.ts";
 import { checkBorrows } from "../borrowck/check-borrows.ts";
+import { constantChecks } from "../constants/stage.ts";
 import { buildControlFlow } from "./build-control-flow.ts";
 import { checkGuards } from "./check-guards.ts";
 import { checkMoves } from "./check-moves.ts";
@@ -28,6 +29,7 @@ export const controlFlow = pipeline(
   buildControlFlow,
   checkMoves,
   checkBorrows,
+  constantChecks,
   elaborateDrops,
   lowerChecks,
   elaborateBoxes,

@@ -55,7 +55,9 @@ function withPlaceholders(regions: Regions, goal: Annotated): Annotated {
 function proveTrait(regions: Regions, goal: Annotated, trait: Def): void {
   const [self, inputs] = goal.parts;
   const assumptions = assumptionsFor(regions, goal);
-  if (assumptions.length === 1) fit(regions, assumptions[0].question, goal, new Map());
+  // A where-clause that names no type parameter gives way to any other reason.
+  if (assumptions.length === 1 && (goal.type.flags & (Has.Parameter | Has.Opaque)) !== 0)
+    fit(regions, assumptions[0].question, goal, new Map());
   if (assumptions.length > 0) return;
   const role = roleOf(trait);
   const isCall = role === "fn" || role === "fn_mut" || role === "fn_once";

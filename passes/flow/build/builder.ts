@@ -13,6 +13,7 @@ import type { Form, Node } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 import { bodyOwnerOf } from "../../../sema/items.ts";
 import { isCopy, needsDrop } from "../../../sema/traits.ts";
+import { isEmpty } from "../../typeck/exhaustiveness/inhabited.ts";
 import { checksOverflow } from "../overflow.ts";
 import { Captures } from "./captures.ts";
 import { type Exit, Scopes } from "./scopes.ts";
@@ -147,6 +148,8 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   invoke(callee: Operand, operands: readonly Operand[], destination: Destination, output: Type): void {
     const place = output === types.never ? null : destination;
     this.call(callee, operands, place ?? this.#sink(output), this.scopes.unwind());
+    // A function whose result has no values cannot return, and the checks must know that.
+    if (this.isChecked && isEmpty(this.cx, output, this.owner)) this.diverge();
   }
 
   check(operator: Check["operator"], left: Operand, right: Operand): void {

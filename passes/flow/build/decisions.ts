@@ -87,12 +87,9 @@ export function buildMatch(b: BodyBuilder, destination: Destination, match: Expr
   b.current = join;
 }
 
-/**
- * Nothing is moved until the guard has passed. Meanwhile a by-value variable stands for its part of the scrutinee, and
- * a `ref` variable has a borrow of its own, which ends with its last use in the guard.
- */
+/** Nothing is moved until the guard has passed. Meanwhile a by-value variable stands for its part of the scrutinee. */
 function enterArm(b: BodyBuilder, arm: Node<typeof Decided, "Arm">, leaf: Leaf, scrutinee: Place, depth: number): void {
-  const { bindings } = leaf;
+  let { bindings } = leaf;
   if (arm.guard !== null) {
     for (const binding of bindings) {
       if (binding.mode === "value") b.variables.set(binding.variable.id, placeOf(b, binding.subject, scrutinee));
@@ -100,6 +97,7 @@ function enterArm(b: BodyBuilder, arm: Node<typeof Decided, "Arm">, leaf: Leaf, 
     }
     buildCondition(b, arm.guard, { depth, block: present(leaf.otherwise) });
     for (const declared of arm.variables) b.declare(declared);
+    bindings = bindings.filter(({ mode }) => mode === "value");
   }
   for (const binding of bindings) bind(b, binding, scrutinee);
 }

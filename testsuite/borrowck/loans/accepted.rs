@@ -35,8 +35,10 @@ fn two_phases(mut list: Vec<usize>, mut number: usize) {
 }
 
 fn guard(mut option: Option<i32>) {
+    let seen;
     match option {
         Some(ref mut inner) if *inner > 0 => *inner = 1,
+        Some(ref mut inner) if { seen = &*inner; true } => drop(*seen),
         _ => {}
     }
 }

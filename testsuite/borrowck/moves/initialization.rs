@@ -30,3 +30,9 @@ fn always(condition: bool) -> i32 {
         }
     }
 }
+
+fn after_a_call_that_cannot_return(never: fn() -> std::convert::Infallible) -> i32 {
+    let value;
+    never();
+    value
+}
