@@ -10,7 +10,8 @@ import type { LibrarySettings } from "./library/building.ts";
 import { type DocExample, docExamplesIn } from "./library/doc-examples.ts";
 import { asReport, describeFailure, describeFindings, type Finding, skipped } from "./library/findings.ts";
 import { intoBundles, runExamples } from "./library/run-examples.ts";
-import { moduleTitle, runTestModule, testModules } from "./library/run-unit-tests.ts";
+import { runTestModules } from "./library/run-unit-tests.ts";
+import { intoGroups, moduleTitle, testModules } from "./library/test-modules.ts";
 import { inParallel, run } from "./process.ts";
 import { finishRun, Progress } from "./report/reporter.ts";
 
@@ -99,17 +100,17 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
     const share = Math.min(1, sample / everyExample.filter(isRunnable).length);
     const chosenExamples = evenlySpread(examples.filter(isRunnable), sample);
     const bundles = takeShard(intoBundles(chosenExamples, bundleSize), values.shard);
-    const chosenModules = takeShard(evenlySpread(modules, share * modules.length), values.shard);
+    const groups = takeShard(intoGroups(evenlySpread(modules, share * modules.length)), values.shard);
 
     if (rustc === undefined) await setUpLibrary(compiler);
-    const progress = new Progress(bundles.length + chosenModules.length);
+    const progress = new Progress(bundles.length + groups.length);
     const counted = async (note: string, work: Promise<Finding[]>): Promise<Finding[]> => {
       const findings = await work;
       progress.advance(1, note, findings.flatMap(describeFailure));
       return findings;
     };
     const ran = await inParallel(bundles, jobs, (bundle) => counted(bundle[0].name, runExamples(bundle, settings)));
-    const tested = await inParallel(chosenModules, jobs, (it) => counted(moduleTitle(it), runTestModule(it, settings)));
+    const tested = await inParallel(groups, jobs, (it) => counted(moduleTitle(it[0]), runTestModules(it, settings)));
 
     const passedOver = takeShard(examples, values.shard).flatMap(({ name, reasonToSkip }) =>
       reasonToSkip === null ? [] : [{ name, trouble: skipped(reasonToSkip) }],
@@ -121,7 +122,7 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
       console.log(describeFindings(title, exampleFindings));
     }
     if (modules.length > 0) {
-      console.log(describeFindings(`Tests (${chosenModules.length} of ${modules.length} modules)`, tested.flat()));
+      console.log(describeFindings(`Tests (${groups.flat().length} of ${modules.length} modules)`, tested.flat()));
     }
     return finishRun([...exampleFindings, ...tested.flat()].map(asReport), targetFor(flags).triplet, values.outdir);
   });

@@ -1,65 +1,47 @@
 /**
- * Runs the `#[test]` functions under `core/tests` and `alloc/tests`, one module of the test crate at a time, in a
- * copy of the folder. A function that does not compile is made to panic, so that it fails only the tests that use it.
+ * Runs the `#[test]` functions under `core/tests` and `alloc/tests`, a few modules of the test crate at a time, in
+ * a copy of the folder. A function that does not compile is made to panic, so that it fails only the tests that use it.
  */
 
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Workspace, withWorkspace } from "../workspace.ts";
 import { build, execute, type LibrarySettings } from "./building.ts";
 import { excise, NOT_BUILT } from "./excision.ts";
 import { type Finding, runTrouble, skipped, type Trouble } from "./findings.ts";
+import { MODULE, moduleTitle, type TestModule, USES_RAND } from "./test-modules.ts";
 
-export interface TestModule {
-  /** Such as `core/tests`. */
-  readonly folder: string;
-  /** Empty for the tests in the crate's root. */
-  readonly name: string;
-}
-
-const MODULE = /^mod (\w+);$/gm;
 const MOST_BUILDS = 25;
-const USES_RAND = /\brand(_xorshift)?::|rng\b/i;
+const RETURNS_RAND = /^(?:#\[.*\n)*.*\bfn .* -> rand\w*::[\s\S]*?^\}/gm;
 
-export const moduleTitle = ({ folder, name }: TestModule): string => `${folder}/${name || "lib.rs"}`;
-
-export function testModules(source: string): TestModule[] {
-  return ["core/tests", "alloc/tests"]
-    .filter((folder) => existsSync(join(source, folder, "lib.rs")))
-    .flatMap((folder) => {
-      const names = [...readFileSync(join(source, folder, "lib.rs"), "utf8").matchAll(MODULE)].map(([, name]) => name);
-      return ["", ...names].map((name) => ({ folder, name }));
-    });
-}
-
-/** A copy of the test crate that has only one module, and those that it refers to. */
+/** A copy of the test crate that has only some modules, and those that they refer to. */
 class TestCrate {
+  private readonly folder: string;
   private readonly files: readonly string[];
   /** The reason for each excision, by its number. */
   readonly excised: Trouble[] = [];
   readonly lostItems: Finding[] = [];
 
   constructor(
-    private readonly module: TestModule,
+    modules: readonly TestModule[],
     private readonly workspace: Workspace,
     source: string,
   ) {
-    cpSync(join(source, module.folder), workspace.folder, { recursive: true });
-    this.files = readdirSync(workspace.folder, { recursive: true, encoding: "utf8" }).filter(
-      (file) => file.endsWith(".rs") && file.split(/[/.]/)[0] === (module.name || "lib"),
-    );
-    const { text } = this;
-    const isNeeded = (name: string): boolean => name === module.name || text.includes(`crate::${name}::`);
+    this.folder = modules[0].folder;
+    this.files = modules.flatMap(({ files }) => files);
+    cpSync(join(source, this.folder), workspace.folder, { recursive: true });
+    const isNeeded = (name: string): boolean =>
+      modules.some((module) => module.name === name || module.text.includes(`crate::${name}::`));
     const root = this.read("lib.rs").replace(MODULE, (line, name) => (isNeeded(name) ? line : ""));
-    writeFileSync(workspace.path("lib.rs"), root);
+    // A helper that returns one of `rand`'s types would cost every group two builds.
+    writeFileSync(
+      workspace.path("lib.rs"),
+      root.replace(RETURNS_RAND, (text) => text.replace(/.+/g, "")),
+    );
   }
 
   private read(file: string): string {
     return this.workspace.read(file) ?? "";
-  }
-
-  get text(): string {
-    return this.files.map((file) => this.read(file)).join("\n");
   }
 
   /** An error gives a file and a line. A crash gives only the name of a function. */
@@ -92,37 +74,72 @@ class TestCrate {
       const needsRand = USES_RAND.test(excision.removed);
       this.excised.push(needsRand ? skipped("needs the rand crate") : trouble);
       if (!excision.leavesPanic && !needsRand) {
-        this.lostItems.push({ name: `${this.module.folder}/${place.file}:${place.line + 1} (an item)`, trouble });
+        this.lostItems.push({ name: `${this.folder}/${place.file}:${place.line + 1} (an item)`, trouble });
       }
     }
     return this.excised.length > count;
   }
 }
 
-async function runIn(workspace: Workspace, module: TestModule, settings: LibrarySettings): Promise<Finding[]> {
-  const crate = new TestCrate(module, workspace, settings.source);
-  const written = [...crate.text.matchAll(/#\[test\][\s\S]*?fn (\S+?)\(/g)].map(([, name]) => name);
+/** Gives the trouble that could not be cut out, if there is one. */
+async function buildWhatCan(
+  crate: TestCrate,
+  workspace: Workspace,
+  settings: LibrarySettings,
+): Promise<Trouble | null> {
   for (let builds = 1; ; builds++) {
     const troubles = await build(workspace, settings, ["lib.rs", "--test", "--edition=2021", "--extern=alloc"]);
-    if (troubles.length === 0) break;
-    if (builds === MOST_BUILDS || !crate.exciseAll(troubles)) {
-      return written.map((name) => ({ name: `${moduleTitle(module)} ${name}`, trouble: troubles[0] }));
-    }
+    if (troubles.length === 0) return null;
+    if (builds === MOST_BUILDS || !crate.exciseAll(troubles)) return troubles[0];
   }
+}
 
+/** All the tests run in one process. Then each that did not plainly pass there is run again by itself. */
+async function runBuilt(
+  modules: readonly TestModule[],
+  crate: TestCrate,
+  workspace: Workspace,
+  settings: LibrarySettings,
+): Promise<Finding[]> {
+  const [{ folder }] = modules;
   const listing = await execute(workspace, settings, ["--list"]);
-  if (listing.status !== 0) return [{ name: `${moduleTitle(module)} --list`, trouble: runTrouble(listing, false) }];
-  const findings = [...crate.lostItems];
-  for (const [, test] of listing.output.matchAll(/^(\S+): test$/gm)) {
-    if ((/^(\w+)::/.exec(test)?.[1] ?? "") !== module.name) continue;
+  if (listing.status !== 0) return modules.flatMap((module) => failedWhole(module, runTrouble(listing, false)));
+  const together = await execute(workspace, settings, ["--test-threads=1"]);
+  const passed = new Set([...together.output.matchAll(/^test (\S+) \.\.\. ok$/gm)].map(([, test]) => test));
+
+  const runAlone = async (test: string): Promise<Trouble | null> => {
     const outcome = await execute(workspace, settings, ["--exact", test, "--nocapture"]);
     // An excised test that should panic does so, and must not pass for that.
     const excised = crate.excised[Number(new RegExp(`^${NOT_BUILT}(\\d+)$`, "m").exec(outcome.output)?.[1])];
-    const ignored = outcome.output.includes(" 1 ignored;") ? skipped("marked ignore") : null;
-    findings.push({ name: `${module.folder} ${test}`, trouble: excised ?? ignored ?? runTrouble(outcome, false) });
+    return excised ?? (outcome.output.includes(" 1 ignored;") ? skipped("marked ignore") : runTrouble(outcome, false));
+  };
+  const findings = [...crate.lostItems];
+  for (const [, test] of listing.output.matchAll(/^(\S+): test$/gm)) {
+    if (!modules.some(({ name }) => name === (/^(\w+)::/.exec(test)?.[1] ?? ""))) continue;
+    findings.push({ name: `${folder} ${test}`, trouble: passed.has(test) ? null : await runAlone(test) });
   }
   return findings;
 }
 
-export const runTestModule = (module: TestModule, settings: LibrarySettings): Promise<Finding[]> =>
-  withWorkspace((workspace) => runIn(workspace, module, settings));
+/** With no executable to list its tests, a module counts those that are written in it. */
+const failedWhole = (module: TestModule, trouble: Trouble | null): Finding[] =>
+  [...module.text.matchAll(/#\[test\][\s\S]*?fn (\S+?)\(/g)].map(([, name]) => ({
+    name: `${moduleTitle(module)} ${name}`,
+    trouble,
+  }));
+
+/** The modules belong to one crate. If they cannot be built together, each half is tried. */
+export async function runTestModules(modules: readonly TestModule[], settings: LibrarySettings): Promise<Finding[]> {
+  const findings = await withWorkspace(async (workspace) => {
+    const crate = new TestCrate(modules, workspace, settings.source);
+    const trouble = await buildWhatCan(crate, workspace, settings);
+    if (trouble === null) return runBuilt(modules, crate, workspace, settings);
+    return modules.length === 1 ? failedWhole(modules[0], trouble) : null;
+  });
+  if (findings !== null) return findings;
+  const half = modules.length >> 1;
+  return [
+    ...(await runTestModules(modules.slice(0, half), settings)),
+    ...(await runTestModules(modules.slice(half), settings)),
+  ];
+}
