@@ -12,7 +12,7 @@ import { type Finding, runTrouble, skipped, type Trouble } from "./findings.ts";
 import { MODULE, moduleTitle, type TestModule, USES_RAND } from "./test-modules.ts";
 
 const MOST_BUILDS = 25;
-const RETURNS_RAND = /^(?:#\[.*\n)*.*\bfn .* -> rand\w*::[\s\S]*?^\}/gm;
+const RETURNS_RAND = /^(?:(?:#\[|\/\/\/).*\n)*.*\bfn .* -> rand\w*::[\s\S]*?^\}/gm;
 
 /** A copy of the test crate that has only some modules, and those that they refer to. */
 class TestCrate {
