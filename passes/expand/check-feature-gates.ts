@@ -67,6 +67,7 @@ export const checkFeatureGates = defineCheck({
             "impl_trait_in_assoc_type",
           );
         case "TraitBound":
+          gate(node.modifier === "async", node, "an `async` bound", "async_trait_bounds");
           gate(node.modifier === "!", node, "a negative bound", "negative_bounds");
           return gate(node.modifier?.endsWith("const") === true, node, "a `const` bound", "const_trait_impl");
         case "BoxPattern":
