@@ -7,6 +7,7 @@
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { lifetimeCounts } from "../../ir/syntax/namespaces.ts";
+import type { Resolution } from "../../ir/syntax/resolved.ts";
 import { Named, WithLifetimes } from "../../ir/syntax/resolving.ts";
 import type { Node } from "../../nanopass/index.ts";
 import type { Walk } from "../../nanopass/rules.ts";
@@ -21,6 +22,8 @@ interface State {
   readonly item: Def;
   readonly itemStart: number;
   readonly elision: Elision;
+  /** What the self type of the enclosing impl names. */
+  readonly implemented: Resolution | null;
   /** Collects the lifetimes that the current input of a function mentions. */
   readonly mentions: Out<"Lifetime">[] | null;
   /** Takes the lifetimes that the inputs of `Fn(…)` leave out. */
@@ -35,7 +38,14 @@ export const resolveLifetimes = definePass({
   rulesFor: (crate, cx) => {
     const clock = new Clock();
     const lifetimes = new Ribs<Def>(clock);
-    let state: State = { item: crate.def, itemStart: 0, elision: MISSING, mentions: null, binder: [] };
+    let state: State = {
+      item: crate.def,
+      itemStart: 0,
+      elision: MISSING,
+      implemented: null,
+      mentions: null,
+      binder: [],
+    };
 
     const within = <Result>(changes: Partial<State>, work: () => Result): Result => {
       const outer = state;
@@ -100,7 +110,7 @@ export const resolveLifetimes = definePass({
         within({ elision, mentions: mentions[index], binder: [] }, () => walk.node(type)),
       );
       const inResult = (): Partial<State> => ({
-        elision: elisionForResult(hasSelf ? types[0] : null, mentions),
+        elision: elisionForResult(hasSelf ? types[0] : null, state.implemented, mentions),
         mentions: null,
       });
       return { inputs: types, result: result && within(inResult(), () => walk.node(result)) };
@@ -161,7 +171,11 @@ export const resolveLifetimes = definePass({
       Impl: {
         enter: (impl, walk) => {
           const parameters: Out<"GenericParameter">[] = [];
-          const resolved = inItem(impl, { kind: "fresh", owner: impl.def, parameters }, () => walk.children(impl));
+          const { self } = impl;
+          const implemented = self.kind === "PathType" && self.path.kind === "ResolvedPath" ? self.path.target : null;
+          const resolved = inItem(impl, { kind: "fresh", owner: impl.def, parameters }, () =>
+            within({ implemented }, () => walk.children(impl)),
+          );
           return { ...resolved, generics: withParameters(resolved.generics, parameters) };
         },
       },

@@ -2,8 +2,9 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
-import type { WithLifetimes } from "../../../ir/syntax/resolving.ts";
-import type { Node } from "../../../nanopass/index.ts";
+import type { Resolution } from "../../../ir/syntax/resolved.ts";
+import { WithLifetimes } from "../../../ir/syntax/resolving.ts";
+import { forEachNode, type Node } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 
 export type Out<Sort extends keyof typeof WithLifetimes.grammar> = Node<typeof WithLifetimes, Sort>;
@@ -46,10 +47,14 @@ const identity = (lifetime: Lifetime): Def | string =>
 
 /**
  * A result borrows from a `self` that is a reference. Otherwise exactly one input must mention lifetimes, and only one.
- * `mentions` has the lifetimes of each input.
+ * `implemented` is what the enclosing impl is for, and `mentions` has the lifetimes of each input.
  */
-export function elisionForResult(self: Out<"Type"> | null, mentions: readonly (readonly Lifetime[])[]): Elision {
-  const borrows = self === null ? [] : referencesIn(self);
+export function elisionForResult(
+  self: Out<"Type"> | null,
+  implemented: Resolution | null,
+  mentions: readonly (readonly Lifetime[])[],
+): Elision {
+  const borrows = self === null ? [] : referencesToSelf(self, implemented);
   const inputs = borrows.length > 0 ? [borrows] : mentions.slice(self === null ? 0 : 1).filter((it) => it.length > 0);
   if (inputs.length === 1 && new Set(inputs[0].map(identity)).size === 1)
     return { kind: "given", lifetime: inputs[0][0] };
@@ -60,11 +65,22 @@ export function elisionForResult(self: Out<"Type"> | null, mentions: readonly (r
   return { kind: "forbidden", code: "E0106", help };
 }
 
-/** The lifetimes of the references in a receiver such as `&Self` or `Pin<&mut Self>`. */
-function referencesIn(type: Out<"Type">): readonly Lifetime[] {
-  if (type.kind === "ReferenceType") return [type.lifetime, ...referencesIn(type.pointee)];
-  const given =
-    type.kind === "PathType" && type.path.kind === "ResolvedPath" ? type.path.segments.at(-1)?.arguments : null;
-  if (given?.kind !== "AngleArguments") return [];
-  return given.arguments.flatMap((argument) => (argument.kind === "TypeArgument" ? referencesIn(argument.type) : []));
+/** The lifetimes of a receiver's references that lead to `Self`, as in `Pin<&mut Self>`. An alias does not count. */
+function referencesToSelf(receiver: Out<"Type">, implemented: Resolution | null): Lifetime[] {
+  const isSelf = (target: Resolution): boolean =>
+    target.kind === "Self" ||
+    (target.kind === "Def" &&
+      implemented?.kind === "Def" &&
+      target.def === implemented.def &&
+      target.def.kind !== "TypeAlias") ||
+    (target.kind === "Primitive" && implemented?.kind === "Primitive" && target.name === implemented.name);
+  const lifetimes: Lifetime[] = [];
+  forEachNode(WithLifetimes, receiver, (reference) => {
+    if (reference.kind !== "ReferenceType") return;
+    forEachNode(WithLifetimes, reference.pointee, (type) => {
+      if (type.kind === "PathType" && type.path.kind === "ResolvedPath" && isSelf(type.path.target))
+        lifetimes.push(reference.lifetime);
+    });
+  });
+  return lifetimes;
 }
