@@ -1,5 +1,6 @@
 /** What the options for work on passes attach to the pipeline: plugins, dumps, verification and timing. */
 
+import { dirname } from "node:path";
 import { editPipeline } from "../nanopass/edit.ts";
 import { dumper, type Observer, type Pass, passesOf, Runner, type Step, Timer, type Unit } from "../nanopass/index.ts";
 import type { Recorder } from "./explorer/recorder.ts";
@@ -12,10 +13,11 @@ import { timeReport } from "./time-report.ts";
 import { Tracer } from "./trace.ts";
 import { isLibraryUnit } from "./units.ts";
 
-async function loadExtensions(names: readonly string[], others: readonly Plugin[]): Promise<Extensions> {
+async function loadExtensions({ plugins: names, operands }: Settings, others: readonly Plugin[]): Promise<Extensions> {
   if (names.length + others.length === 0) return { edits: [], macros: new Map() };
   const [{ loadPlugin }, { install }] = [await import("./plugins/load.ts"), await import("./plugins/install.ts")];
-  return install([...(await Promise.all(names.map(loadPlugin))), ...others]);
+  const crateFolder = dirname(operands.at(-1) ?? ".");
+  return install([...(await Promise.all(names.map((name) => loadPlugin(name, crateFolder)))), ...others]);
 }
 
 export class Instruments {
@@ -54,7 +56,7 @@ export class Instruments {
     plugins: readonly Plugin[] = [],
   ): Promise<Instruments> {
     const { verify, dumpAfter, dumpFilter, emit, explorerFile } = settings;
-    const extensions = await loadExtensions(settings.plugins, plugins);
+    const extensions = await loadExtensions(settings, plugins);
     const prints = dumpAfter.size > 0 || emit.has("gimple") || explorerFile !== null;
     if (prints || verify || extensions.edits.length > 0) await import("./printers.ts");
     const explorer = explorerFile === null ? null : await import("./explorer/recorder.ts");

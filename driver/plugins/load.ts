@@ -22,19 +22,22 @@ const provided = new Map<string, () => unknown>([
   ["immer", () => createRequire(import.meta.url)("immer")],
 ]);
 
-export async function loadPlugin(name: string): Promise<Plugin> {
+/** A file is looked for in the current folder, then in `crateFolder`. */
+export async function loadPlugin(name: string, crateFolder: string): Promise<Plugin> {
   try {
-    return bundled.get(name) ?? (await evaluate(name));
+    return bundled.get(name) ?? (await evaluate(name, crateFolder));
   } catch (error) {
-    throw new UsageError(`cannot load the plugin ${name}: ${messageOf(error)}`);
+    const isMissing = messageOf(error).endsWith(`\nerror: Could not resolve "${name}"`);
+    const problem = isMissing ? "there is no such file or package" : messageOf(error);
+    throw new UsageError(`cannot load the plugin ${name}: ${problem}`);
   }
 }
 
-async function evaluate(name: string): Promise<Plugin> {
-  const isFile = /\.[cm]?[jt]s$/.test(name) && existsSync(name);
+async function evaluate(name: string, crateFolder: string): Promise<Plugin> {
+  const file = /\.[cm]?[jt]s$/.test(name) ? [resolve(name), resolve(crateFolder, name)].find(existsSync) : undefined;
   const { buildSync } = await import("esbuild");
   const [{ text }] = buildSync({
-    entryPoints: [isFile ? resolve(name) : name],
+    entryPoints: [file ?? name],
     absWorkingDir: process.cwd(),
     external: [...provided.keys()],
     bundle: true,
@@ -43,7 +46,7 @@ async function evaluate(name: string): Promise<Plugin> {
     write: false,
     logLevel: "silent",
   }).outputFiles;
-  const filename = resolve(isFile ? name : `node_modules/${name}/index.js`);
+  const filename = file ?? resolve("node_modules", name, "index.js");
   const require = (id: string): unknown => provided.get(id)?.() ?? createRequire(filename)(id);
   const module: { exports: { default?: Plugin } & Partial<Plugin> } = { exports: {} };
   const parameters = { module, exports: module.exports, require, __filename: filename, __dirname: dirname(filename) };

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { NO_CORE, project } from "../fixtures/project.ts";
@@ -76,7 +77,10 @@ test.serial("each way for a plugin to go wrong names it", async (t) => {
     t.regex(stderr, /^swarf: error: the plugin faulty failed/);
     t.regex(stderr, problem);
   }
-  t.regex((await swarf("a.rs -fplugin=absent")).stderr, /cannot load the plugin absent/);
+  t.regex(
+    (await swarf("a.rs -fplugin=absent")).stderr,
+    /cannot load the plugin absent: there is no such file or package$/,
+  );
 });
 
 test.serial("the package compiles in process", async (t) => {
@@ -84,4 +88,13 @@ test.serial("the package compiles in process", async (t) => {
   const { succeeded, messages } = await compile({ file: "a.rs", text: `${NO_CORE}fn main() -> i32 { x }` });
   t.false(succeeded);
   t.like(messages, [{ severity: "error", code: "E0425", location: { file: "a.rs", line: 3, column: 20 } }]);
+});
+
+test.serial("the tutorial's two files pass check-rust, as printed", async (t) => {
+  const manual = readFileSync(join(packageRoot, "docs", "plugins.md"), "utf8");
+  const [pass, program] = [/```ts\n(.*?)```/s, /```rust\n(.*?)```/s].map((block) => block.exec(manual)[1]);
+  const { swarf } = project(t, { "drop-double-not.ts": pass, "double-not.rs": program });
+  const { exitCode, stdout } = await swarf("check-rust double-not.rs");
+  t.regex(stdout, /expected passes\s+3/);
+  t.is(exitCode, 0);
 });
