@@ -10,6 +10,7 @@ import { identityArgs } from "./items.ts";
 import { defineQuery } from "./query.ts";
 
 const PANIC_HANDLER = "rust_begin_unwind";
+export const ALLOCATION_ERROR_HANDLER = "__rg_oom";
 
 /** Marks the library's functions and statics that its archive already holds. */
 export const prebuilt = new Table<true>("prebuilt");
@@ -40,6 +41,7 @@ export function linkNameOf(cx: Context, def: Def): string | null {
 
 function exportedName(cx: Context, def: Def): string | null {
   if (hasAttribute(def, "panic_handler")) return PANIC_HANDLER;
+  if (hasAttribute(def, "alloc_error_handler")) return ALLOCATION_ERROR_HANDLER;
   const isUnmangled = hasAttribute(def, "no_mangle") || hasAttribute(def, "rustc_std_internal_symbol");
   const name = attributeOf(def, "export_name")?.value ?? (isUnmangled ? def.name : null);
   return name !== null && !isGeneric(cx, def) ? name : null;

@@ -16,12 +16,14 @@ import {
 import type { Datum } from "../../ir/low/program.ts";
 import { doublePanicFunction } from "../../ir/low/runtime.ts";
 import { entryPoints } from "../../ir/syntax/tables.ts";
+import { adt } from "../../ir/types/make.ts";
 import { Code } from "../../passes/lower/code.ts";
 import { partsOf } from "../../passes/lower/parts.ts";
 import type { Context } from "../../sema/context.ts";
-import { signatureOf } from "../../sema/items.ts";
-import { findLangItem } from "../../sema/lang-items.ts";
-import { linkageOf } from "../../sema/linkage.ts";
+import { adtOf, signatureOf } from "../../sema/items.ts";
+import { findLangItem, langItem } from "../../sema/lang-items.ts";
+import { layoutOf } from "../../sema/layout.ts";
+import { ALLOCATION_ERROR_HANDLER, linkageOf } from "../../sema/linkage.ts";
 import { normalize } from "../../sema/traits.ts";
 
 export const ENTRY = "main";
@@ -101,7 +103,7 @@ const forwarders = new Map([
   ["__rust_alloc_zeroed", { inputs: "ww", results: "p", candidates: ["__rdl_alloc_zeroed"] }],
   ["__rust_realloc", { inputs: "pwww", results: "p", candidates: ["__rdl_realloc"] }],
   ["__rust_dealloc", { inputs: "pww", results: "", candidates: ["__rdl_dealloc"] }],
-  ["__rust_alloc_error_handler", { inputs: "ww", results: "", candidates: ["__rg_oom", "__rdl_oom"] }],
+  ["__rust_alloc_error_handler", { inputs: "ww", results: "", candidates: [ALLOCATION_ERROR_HANDLER, "__rdl_oom"] }],
 ]);
 
 const flags = ["__rust_no_alloc_shim_is_unstable", "__rust_alloc_error_handler_should_panic"];
@@ -112,6 +114,13 @@ const isDefined = (cx: Context, name: string): boolean =>
 /** The archive leaves these to the program, so that a `#[global_allocator]` serves the library too. */
 export function allocatorNames(cx: Context): string[] {
   return cx.options.crateType !== "lib" && isDefined(cx, "__rdl_oom") ? [...forwarders.keys(), ...flags] : [];
+}
+
+/** The `#[alloc_error_handler]` takes a `Layout`, whose two scalars are passed in the order of their offsets. */
+function asLayout(cx: Context, [size, align]: readonly Operand[]): Operand[] {
+  const def = langItem(cx, "alloc_layout");
+  const index = adtOf(cx, def).variants[0].fields.findIndex(({ name }) => name === "size");
+  return layoutOf(cx, adt(def, [])).variants[0].fields[index].offset === 0 ? [size, align] : [align, size];
 }
 
 /** Null for a name that is left to the linker. */
@@ -137,6 +146,11 @@ export function shimNamed(cx: Context, name: string): LowFunction | Datum | null
   const typesOf = (letters: string): MachineType[] =>
     [...letters].map((letter) => (letter === "p" ? "ptr" : new Code(cx).usize));
   return shim(cx, name, typesOf(forwarder.inputs), (code, inputs) =>
-    call(code, namedFunction(callee), inputs, typesOf(forwarder.results)),
+    call(
+      code,
+      namedFunction(callee),
+      callee === ALLOCATION_ERROR_HANDLER ? asLayout(cx, inputs) : inputs,
+      typesOf(forwarder.results),
+    ),
   );
 }

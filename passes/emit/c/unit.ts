@@ -155,6 +155,9 @@ export class UnitWriter {
     const attributes = [...given];
     if (!isLocal && isWeak) attributes.push("weak");
     if (!isLocal && !isPublic) attributes.push('visibility("hidden")');
+    // An executable knows where its own are. The linker's way of finding that out upsets GCC's test for a null pointer.
+    if (kind === "thread-local" && !isPublic && this.cx.options.crateType === "bin")
+      attributes.push('tls_model("local-exec")');
     if (symbol.isCold) attributes.push("cold");
     if (symbol.neverReturns) attributes.push("noreturn");
     if (symbol.neverUnwinds) attributes.push("nothrow");

@@ -9,6 +9,8 @@ impl Drop for Loud {
 }
 
 impl Drop for Bomb {
+    // The abort comes at the frame that is being cleaned up, so this needs a frame of its own.
+    #[inline(never)]
     fn drop(&mut self) {
         let _inner = Loud;
         panic!("second");
