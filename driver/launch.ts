@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `swarf` command. It runs the compiler on a stack that is deep enough. */
 
-import { loadCompiler } from "./load-bundle.ts";
+import { loadCompiler, tuneEngine } from "./load-bundle.ts";
 import { Status } from "./status.ts";
 
 const TOOLS = ["check-rust", "check-library", "fuzz", "reduce"];
@@ -24,6 +24,7 @@ async function launch(args: readonly string[]): Promise<number> {
     const tools = await import("./tools.js");
     return tools.runTool(command, rest, [process.execPath, __filename]);
   }
+  tuneEngine();
   // Standard input cannot be read a second time.
   const status = LONG_COMMANDS.includes(command) || args.includes("-") ? null : await loadCompiler().main(args, false);
   return status ?? runOnDeepStack(args);

@@ -2,6 +2,7 @@
 
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type * as Compiler from "./main.ts";
 
@@ -15,7 +16,6 @@ function readIfPresent(path: string): Buffer | undefined {
 
 /** Compiles every function, not only those that have run, so that one cache serves every kind of job. */
 function compileAndCache(source: string, filename: string, cache: string): Script {
-  const { setFlagsFromString }: typeof import("node:v8") = require("node:v8");
   setFlagsFromString("--no-lazy");
   // Changing the last character keeps V8 from reusing a lazy compilation of the same text.
   const script = new Script(`${source.slice(0, -1)}\n`, { filename });
@@ -31,6 +31,19 @@ function compileAndCache(source: string, filename: string, cache: string): Scrip
   return script;
 }
 
+/**
+ * A compilation is short, so most functions that V8 would optimise never repay it, and a small nursery is collected too
+ * often. This is for the command alone: a program that imports the package keeps its own flags.
+ */
+export function tuneEngine(): void {
+  // Other versions name these flags differently, and complain of those that they do not know.
+  if (!process.version.startsWith("v20.")) return;
+  // Node's own modules are cached under the default flags.
+  for (const name of ["node:child_process", "node:crypto", "node:os"]) require(name);
+  setFlagsFromString("--interrupt-budget=1000000");
+  setFlagsFromString("--semi-space-growth-factor=16");
+}
+
 let loaded: typeof Compiler | undefined;
 
 export function loadCompiler(): typeof Compiler {
@@ -42,7 +55,7 @@ function evaluateBundle(): typeof Compiler {
   const filename = join(__dirname, "compiler.cjs");
   // The bundle is one function, in ASCII, and then a comment that holds its identity.
   const source = readFileSync(filename).toString("latin1");
-  const cache = join(__dirname, `${source.slice(-16)}-${process.version}.v8`);
+  const cache = join(__dirname, `${source.slice(-16)}-${cachedDataVersionTag()}.v8`);
   const cachedData = readIfPresent(cache);
   let script = cachedData && new Script(source, { filename, cachedData });
   if (script === undefined || script.cachedDataRejected) script = compileAndCache(source, filename, cache);
