@@ -49,11 +49,13 @@ const revealed = (line: string): string => line.replace(/^(\s*)#(?: |$|(?=#))/, 
 
 /** Crate attributes and `extern crate` stay at the top. The rest goes into `main` unless it has one. */
 export function programOf(code: readonly string[]): string {
-  const lines = code.map(revealed);
+  const text = code.map(revealed).join("\n");
+  const lines = text.replace(/^#!\[[^\]]*\]/gm, (attribute) => attribute.replaceAll("\n", "")).split("\n");
   const isHeading = (line: string): boolean =>
     /^\s*(#!\[.*\]|(#\[macro_use\] ?)?extern crate .*;|\/\/.*|)\s*(\/\/.*)?$/.test(line);
   const start = lines.findIndex((line) => !isHeading(line));
-  const heading = lines.slice(0, Math.max(start, 0)).join("\n");
+  // With this first line, the code has the line numbers that it has under rustdoc.
+  const heading = `#![allow(unused)]\n${lines.slice(0, Math.max(start, 0)).join("\n")}`;
   const body = lines.slice(Math.max(start, 0)).join("\n");
   if (/^[^/"\n]*\bfn main\s*\(/m.test(body)) return `${heading}\n${body}\n`;
   const result = body.trimEnd().endsWith("(())") ? " -> Result<(), impl core::fmt::Debug>" : "";

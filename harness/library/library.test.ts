@@ -13,7 +13,7 @@ test("an example gets a main, and shows its hidden lines", (t) => {
       documented("rust", "f()?;", "# Ok::<(), E>(())") +
       documented("should_panic,edition2018", "fn main() {}"),
   );
-  t.is(plain.program, "#![feature(x)]\nfn main() {\nlet a = 1;\n#[derive(Clone)] struct A;\n}\n");
+  t.is(plain.program, "#![allow(unused)]\n#![feature(x)]\nfn main() {\nlet a = 1;\n#[derive(Clone)] struct A;\n}\n");
   t.regex(fallible.program, /fn main\(\) -> Result</);
   t.like(whole, { name: "core/src/a.rs:10", edition: "2018", shouldPanic: true, needsOwnCrate: true });
 });
