@@ -87,7 +87,11 @@ export const typeForms: Forms<typeof Surface, Sorts> = {
     const inputs = [...parameters.map((parameter) => printUnnamed(parameter, print)), ...(isVariadic ? ["..."] : [])];
     return `${printBinder(binder, print)}${when(isUnsafe, "unsafe ")}${printAbi(abi)}fn(${inputs.join(", ")})${printResult(result, print)}`;
   },
-  DynamicType: ({ hasKeyword, bounds }, print) => when(hasKeyword, "dyn ") + print.list(bounds, " + "),
+  DynamicType: ({ hasKeyword, bounds }, print) => {
+    const text = print.list(bounds, " + ");
+    // With no keyword, only a `+` tells a lone bound from a path or a lifetime.
+    return hasKeyword ? `dyn ${text}` : text + when(bounds.length === 1 && !/^(?:for<|\?)/.test(text), " +");
+  },
   ImplType: ({ bounds }, print) => `impl ${print.list(bounds, " + ")}`,
   NeverType: () => "!",
   InferredType: () => "_",
