@@ -16,7 +16,7 @@ const RETURNS_RAND = /^(?:(?:#\[|\/\/\/).*\n)*.*\bfn .* -> rand\w*::[\s\S]*?^\}/
 
 /** A copy of the test crate that has only some modules, and those that they refer to. */
 class TestCrate {
-  private readonly folder: string;
+  readonly folder: string;
   private readonly files: readonly string[];
   /** The reason for each excision, by its number. */
   readonly excised: Trouble[] = [];
@@ -49,7 +49,7 @@ class TestCrate {
     for (const [, file, line] of detail.matchAll(/^([\w./]+\.rs):(\d+):/gm)) {
       if (!file.startsWith("/") && this.workspace.has(file)) return { file, line: Number(line) - 1 };
     }
-    const path = /, on lib::([\w:]+)/.exec(detail)?.[1].split("::") ?? [];
+    const path = /, on \w+::([\w:]+)/.exec(detail)?.[1].split("::") ?? [];
     const depth = (file: string): number => file.split(/[/.]/).filter((part) => path.includes(part)).length;
     for (const file of this.files.toSorted((left, right) => depth(right) - depth(left))) {
       const lines = this.read(file).split("\n");
@@ -87,8 +87,10 @@ async function buildWhatCan(
   workspace: Workspace,
   settings: LibrarySettings,
 ): Promise<Trouble | null> {
+  // Some tests look at the crate's name, which is `coretests` or `alloctests`.
+  const options = ["--test", "--edition=2021", "--extern=alloc", `--crate-name=${crate.folder.replace("/", "")}`];
   for (let builds = 1; ; builds++) {
-    const troubles = await build(workspace, settings, ["lib.rs", "--test", "--edition=2021", "--extern=alloc"]);
+    const troubles = await build(workspace, settings, ["lib.rs", ...options]);
     if (troubles.length === 0) return null;
     if (builds === MOST_BUILDS || !crate.exciseAll(troubles)) return troubles[0];
   }
