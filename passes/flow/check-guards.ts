@@ -15,6 +15,7 @@ import { subpatternsOf } from "./matches/subpatterns.ts";
 
 type Expr = Node<typeof Explicit, "Expr">;
 type Pattern = Node<typeof Explicit, "Pattern">;
+type Binding = Extract<Pattern, { kind: "BindingPattern" }>;
 
 export const checkGuards = defineCheck({
   name: "check-guards",
@@ -27,7 +28,7 @@ export const checkGuards = defineCheck({
       const scrutinee = pathOf(node.scrutinee);
       const tested = scrutinee === null ? [] : node.arms.flatMap(({ pattern }) => testedPaths(cx, pattern, scrutinee));
       for (const { pattern, guard } of node.arms)
-        if (guard !== null) checkGuard(cx, guard, tested, boundPaths(pattern));
+        if (guard !== null) checkGuard(cx, guard, tested, bindingsOf(pattern));
     });
   },
 });
@@ -56,21 +57,22 @@ function testedPaths(cx: Context, pattern: Pattern, path: string): string[] {
   }
 }
 
-const boundPaths = (pattern: Pattern): string[] => [
-  ...(pattern.kind === "BindingPattern" && (pattern.mutable || pattern.mode === "ref mut")
-    ? [`${pattern.variable.id}.`]
-    : []),
-  ...subpatternsOf(pattern).flatMap(boundPaths),
+const bindingsOf = (pattern: Pattern): Binding[] => [
+  ...(pattern.kind === "BindingPattern" ? [pattern] : []),
+  ...subpatternsOf<Pattern>(pattern).flatMap(bindingsOf),
 ];
 
-function checkGuard(cx: Context, guard: Expr, tested: readonly string[], bound: readonly string[]): void {
+function checkGuard(cx: Context, guard: Expr, tested: readonly string[], bound: readonly Binding[]): void {
   forEachNode(Explicit, guard, (node) => {
     const isBorrow = node.kind === "Borrow" && node.mutable;
     if (node.kind !== "Assign" && node.kind !== "CompoundAssign" && !isBorrow) return;
     const path = pathOf(node.kind === "Borrow" ? node.operand : node.target);
     if (path === null) return;
     const action = isBorrow ? "mutably borrow" : "assign to";
-    if (bound.some((variable) => path.startsWith(variable))) {
+    // Any other change to an immutable variable is for `check-mutability` to report.
+    const isChanged = ({ variable: { id }, mutable, mode }: Binding): boolean =>
+      mutable || mode === "ref mut" ? path.startsWith(`${id}.`) : !isBorrow && path === `${id}.`;
+    if (bound.some(isChanged)) {
       cx.diagnostics.error(
         node.span,
         isBorrow ? "E0596" : "E0594",

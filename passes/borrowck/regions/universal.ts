@@ -153,9 +153,14 @@ export class UniversalChecker {
       const choices = [staticRegion, ...regionsOf(opaque)];
       for (const region of regionsOf(actual)) {
         const limits = lifetimes.filter((free) => regions.path(free, (other) => other === region).length > 0);
-        const stray = limits.find((limit) => !choices.some((choice) => this.promises.outlives(limit, choice)));
-        if (stray === undefined || this.#outlivedBy(region).some((free) => !this.promises.outlives(stray, free)))
-          continue;
+        const floors = this.#outlivedBy(region);
+        const fits = (choice: Region): boolean =>
+          limits.every((limit) => this.promises.outlives(limit, choice)) &&
+          floors.every((floor) => this.promises.outlives(choice, floor));
+        const stray = limits.find((limit) => !choices.includes(limit));
+        if (stray === undefined || choices.some(fits)) continue;
+        // If no lifetime at all would fit, that has been reported already.
+        if (floors.some((floor) => !this.promises.outlives(stray, floor))) continue;
         const { span } = regions.blame(regions.path(stray, (other) => other === region));
         regions.cx.diagnostics.error(
           span,

@@ -40,3 +40,7 @@ fn closures(mut list: Vec<i32>) {
     lend(|value| kept = Some(value)); // { dg-error ".E0521." }
     let lending = || &mut list; // { dg-error "escape" }
 }
+
+fn invariant_and_uncaptured<'a: 'b, 'b>(cell: std::cell::Cell<&'a u8>) -> impl Sized + 'b {
+    cell // { dg-error ".E0700." }
+}

@@ -7,6 +7,7 @@ fn guards(mut pair: (Option<i32>, i32)) {
         (None, _) if { pair.0 = Some(1); false } => {} // { dg-error ".E0510." }
         (None, _) if pair.0.take().is_some() => {} // { dg-error ".E0510." }
         (Some(mut number), _) if { number = 1; false } => {} // { dg-error ".E0594." }
+        (Some(number), _) if { number = 1; false } => {} // { dg-error ".E0594." }
         _ => {}
     }
 }
