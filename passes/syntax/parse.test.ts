@@ -119,6 +119,7 @@ test(
 );
 test("a number is printed apart from a dot", check, "m!{0 . 1 . a}", "m! { 0 .1.a }");
 test("a lone bound keeps its plus", check, "type T=(A+,for<'a>B);", "type T = (A +, for<'a> B);");
+test("an impl for a qualified path has parameters", check, "impl<> <T>::A{}", "impl<> <T>::A {}");
 test("comparisons do not chain", check, "const A:T=a<b<c;", "1:14 comparison operators cannot be chained");
 test(
   "an error in one body does not hide that in the next",

@@ -49,8 +49,10 @@ function printFunction(item: Syntax<"Function">, print: Print): string {
 function printImpl(item: Syntax<"Impl">, print: Print): string {
   const { isDefault, isUnsafe, isConst, isNegative, generics, trait, self } = item;
   const subject = `${when(isConst, "const ")}${when(isNegative, "!")}${trait === null ? "" : `${print(trait)} for `}${print(self)}`;
+  // The `<` of a qualified path would be taken for the start of the parameters.
+  const parameters = print(generics) || when(subject.startsWith("<"), "<>");
   const qualifiers = `${when(isDefault, "default ")}${when(isUnsafe, "unsafe ")}`;
-  return `${head(item, print)}${qualifiers}impl${print(generics)} ${subject}${printWhere(generics, print)} ${members(item, print)}`;
+  return `${head(item, print)}${qualifiers}impl${parameters} ${subject}${printWhere(generics, print)} ${members(item, print)}`;
 }
 
 export const itemForms: Forms<
