@@ -50,7 +50,7 @@ function deduceKind(bounds: readonly Predicate[]): ClosureKind | null {
 
 function checkInFrame(inference: Inference, body: SourceExpr, inner: Frame): Expr {
   const { frame, diverges } = inference;
-  Object.assign(inference, { frame: inner, diverges: false });
+  Object.assign(inference, { frame: { ...inner, captures: true }, diverges: false });
   const checked = checkAs(inference, body, inner.result);
   Object.assign(inference, { frame, diverges });
   return checked;

@@ -16,9 +16,18 @@ type Coercion = Extract<Step, { kind: "CoerceStep" }>["coercion"];
 const coerceStep = (coercion: Coercion, type: Type): Step => ({ kind: "CoerceStep", type, coercion });
 
 export function coerce(inference: Inference, value: Expr, target: Type, isTwoPhase = false): Expr {
+  const wantsReference = inference.shallow(target).kind === "Reference";
   const steps = coercionSteps(inference, value.type, target, value.span, isTwoPhase);
+  if (wantsReference && steps?.length === 0) return adjust(value, sharedReborrow(inference, value.type));
   if (steps === null) inference.mismatch(target, value.type, value.span);
   return adjust(value, steps ?? [coerceStep("weaken", types.error)]);
+}
+
+/** Reborrowing a shared reference matters only to the borrows of a closure, which then captures `*x` and not `x`. */
+export function sharedReborrow(inference: Inference, given: Type): Step[] {
+  if (!inference.frame.captures || inference.owner.crate.isLibrary) return [];
+  const type = inference.shallow(given);
+  return type.kind === "Reference" && !type.mutable ? borrowSteps(type.pointee, type) : [];
 }
 
 /** Null if there is no coercion, and then nothing has changed. */

@@ -26,6 +26,8 @@ import type { Expr } from "./nodes.ts";
 export interface Frame {
   readonly result: Type;
   readonly kind: "function" | "async" | "constant";
+  /** Whether it is a closure or an `async` block. */
+  readonly captures?: boolean;
 }
 
 export interface BreakTarget {

@@ -19,6 +19,7 @@ import { normalizeWith } from "../../../sema/traits/normalize.ts";
 import { addPredicates } from "../../../sema/traits/select.ts";
 import { hasErrors, isUnknown, mayMatch } from "../../../sema/traits/unifier.ts";
 import { Autoderef } from "./autoderef.ts";
+import { sharedReborrow } from "./coerce.ts";
 import type { Inference } from "./inference.ts";
 import {
   type Candidate,
@@ -88,7 +89,8 @@ export function lookUpMethod(
   );
   if (found === null) return complain(inference, start, name, all, "method");
   const { member, attempt } = found;
-  return { ...member, receiver: adjust(receiver, [...autoderef.commit(attempt.dereferences), ...attempt.steps]) };
+  const steps = attempt.steps.length > 0 ? attempt.steps : sharedReborrow(inference, attempt.type);
+  return { ...member, receiver: adjust(receiver, [...autoderef.commit(attempt.dereferences), ...steps]) };
 }
 
 const borrow = (type: Type, mutable: boolean): Step => ({
