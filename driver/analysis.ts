@@ -3,9 +3,7 @@
 import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { Stop } from "../nanopass/index.ts";
-import { expandStage } from "../passes/expand/stage.ts";
-import { itemsStage } from "../passes/items/stage.ts";
-import { resolveStage } from "../passes/resolve/stage.ts";
+import { expandStage, itemsStage, resolveStage } from "../passes/pipeline.ts";
 import { checkConstantItem } from "../sema/constants.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";

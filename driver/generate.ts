@@ -3,7 +3,7 @@
 import type { Def } from "../ir/def.ts";
 import type { Global } from "../ir/low/operand.ts";
 import { hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
-import { emitStage } from "../passes/emit/stage.ts";
+import { emitStage } from "../passes/pipeline.ts";
 import { isSmallLeaf } from "../passes/ssa/inline-policy.ts";
 import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";

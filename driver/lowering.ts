@@ -9,11 +9,9 @@ import { Table } from "../ir/table.ts";
 import type { ClosureInfo } from "../ir/typed/explicit.ts";
 import type { Type } from "../ir/types/type.ts";
 import { type AnyLanguage, type Root, type Step, Stop } from "../nanopass/index.ts";
-import { desugar } from "../passes/desugar/stage.ts";
 import { inheritsOverflowChecks } from "../passes/flow/overflow.ts";
-import { controlFlow, separation } from "../passes/flow/stage.ts";
 import { instanceBody } from "../passes/instance/instance-body.ts";
-import { checkBody, typeck } from "../passes/typeck/stage.ts";
+import { bodyChecks, desugarStage, flowStage, separationStage, typeckStage } from "../passes/pipeline.ts";
 import type { Context, Lowering } from "../sema/context.ts";
 import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
 import { defineQuery } from "../sema/query.ts";
@@ -37,19 +35,19 @@ function runStage<From extends AnyLanguage, To extends AnyLanguage>(
   return output;
 }
 
-function desugarBody(cx: Context, owner: Def): Root<typeof desugar.to> {
+function desugarBody(cx: Context, owner: Def): Root<typeof desugarStage.to> {
   const body = resolvedBodies.find(owner) ?? cx.diagnostics.fatal(owner.span, null, `\`${owner}\` has no body`);
-  return runStage(cx, desugar, body, owner);
+  return runStage(cx, desugarStage, body, owner);
 }
 
 /** Type-checks a body, notes what that shows, and gives the definitions of its routines. */
 const routinesOf = defineQuery(
   "type checking",
   (cx, owner): readonly Def[] => {
-    const body = runStage(cx, typeck, desugarBody(cx, owner), owner);
+    const body = runStage(cx, typeckStage, desugarBody(cx, owner), owner);
     for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
-    if (!owner.crate.isLibrary) runStage(cx, checkBody, body, owner);
-    return runStage(cx, separation, body, owner).routines.map((routine) => {
+    if (!owner.crate.isLibrary) runStage(cx, bodyChecks, body, owner);
+    return runStage(cx, separationStage, body, owner).routines.map((routine) => {
       routines.set(routine.def, routine);
       if (routine.closure !== null) closures.set(routine.def, routine.closure);
       return routine.def;
@@ -62,7 +60,7 @@ function buildGraph(cx: Context, def: Def): FlowBody {
   routinesOf(cx, bodyOwnerOf(def));
   const routine = present(routines.find(def), `the body of ${def}`);
   if (!inheritsOverflowChecks(def)) routines.set(def, null);
-  return runStage(cx, controlFlow, routine, def);
+  return runStage(cx, flowStage, routine, def);
 }
 
 // A stored graph must serve every compilation, so one that depends on the options is kept once for each choice.

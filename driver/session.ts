@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import type { Crate } from "../ir/def.ts";
 import { Diagnostics } from "../ir/diagnostic.ts";
 import type { AnyLanguage, Root, Step, Unit } from "../nanopass/index.ts";
-import { syntaxStage } from "../passes/syntax/stage.ts";
+import { syntaxStage } from "../passes/pipeline.ts";
 import type { CompileOptions, Context, Lowering } from "../sema/context.ts";
 import { type Target, targetCfg, x86_64Linux } from "../sema/target.ts";
 import { inlinableBody } from "./generate.ts";

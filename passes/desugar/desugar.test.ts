@@ -3,7 +3,7 @@ import { compileText, dumpAfter } from "../../driver/testing.ts";
 import { Core } from "../../ir/syntax/core.ts";
 import { resolvedBodies } from "../../ir/syntax/tables.ts";
 import { printGeneric, Runner } from "../../nanopass/index.ts";
-import { desugar } from "./stage.ts";
+import { desugarStage } from "../pipeline.ts";
 
 const items = (keyword, names) => names.split(" ").map((name) => `#[lang = "${name}"] ${keyword(name)}`);
 
@@ -120,6 +120,6 @@ test("fusing the passes changes nothing", async (t) => {
   const source = `${library} fn subject(a: (), b: ()) { let z = &async |p| { ${body} }; }`;
   const { cx } = await compileText(source, "--crate-type=lib", "-frust-compile-until=resolve");
   const resolved = resolvedBodies.get([...cx.crate.defs()].find(({ name }) => name === "subject"));
-  const [fused, apart] = [true, false].map((fuse) => new Runner({ fuse }).run(desugar, resolved, cx));
+  const [fused, apart] = [true, false].map((fuse) => new Runner({ fuse }).run(desugarStage, resolved, cx));
   t.is(plain(printGeneric(Core, fused)), plain(printGeneric(Core, apart)));
 });

@@ -4,7 +4,7 @@ import type { Instance } from "../../ir/instance.ts";
 import type { Root } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { memoize, type Query } from "../../sema/query.ts";
-import { instantiate } from "./stage.ts";
+import { instanceStage } from "../pipeline.ts";
 
 /** What the stage starts from, for any instance that has a graph. An intrinsic's is the body that it falls back on. */
 export function requestFor(cx: Context, instance: Instance): Root<typeof Requested> {
@@ -14,5 +14,5 @@ export function requestFor(cx: Context, instance: Instance): Root<typeof Request
 }
 
 export const instanceBody: Query<Instance, ConcreteBody> = memoize((cx, instance) =>
-  cx.run(instantiate, requestFor(cx, instance), instance),
+  cx.run(instanceStage, requestFor(cx, instance), instance),
 );

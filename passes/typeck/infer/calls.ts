@@ -124,9 +124,9 @@ function expectedInputs(
   const wanted = hasVariables(output) ? firmType(inference, expected) : null;
   if (wanted === null || isUnknown(wanted)) return inputs;
   inference.obligations.settle();
-  return inference.probe(() =>
-    inference.unify(output, wanted) ? inputs.map((input) => inference.resolve(input)) : inputs,
-  );
+  // Another variable says nothing, and would hide the bounds that wait on the input's own.
+  const informed = (input: Type): Type => (isUnknown(inference.shallow(input)) ? input : inference.resolve(input));
+  return inference.probe(() => (inference.unify(output, wanted) ? inputs.map(informed) : inputs));
 }
 
 function checkOperands(

@@ -55,6 +55,10 @@ fn main() {
     assert_eq!(skip(1..9, 3).next(), Some(4));
     assert_eq!(widen(7u8), 7);
 
+    // The expected type leaves the closure's type open, and its bound still gives the parameter a type.
+    let odd: std::iter::Filter<_, _> = (1u8..6).filter(|n| n.count_ones() == 1);
+    assert_eq!(odd.count(), 3);
+
     // A cast is no hint for a variable: the integer falls back first.
     let number = 1;
     let _ = number as u8;

@@ -4,8 +4,8 @@ import "../../ir/low/ssa-verify.ts";
 import "../../ir/low/verify.ts";
 import { passesOf, Runner } from "../../nanopass/index.ts";
 import { x86_64Linux } from "../../sema/target.ts";
+import { ssaStage } from "../pipeline.ts";
 import { interpret, randomFunction } from "./fixtures/programs.ts";
-import { ssaStage } from "./stage.ts";
 
 const optional = [
   ...new Set(
