@@ -1,11 +1,12 @@
 /** When two globals are one. */
 
+import type { Allocation } from "../../ir/constant.ts";
 import type { Def } from "../../ir/def.ts";
 import type { Global } from "../../ir/low/operand.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Context } from "../../sema/context.ts";
 import { linkNameOf } from "../../sema/linkage.ts";
-import { memoize } from "../../sema/query.ts";
+import { memoize, perContext } from "../../sema/query.ts";
 
 /** The function or static that a global is, unless it is a shim or data without a name. */
 export function itemOf(global: Global): Def | null {
@@ -14,6 +15,29 @@ export function itemOf(global: Global): Def | null {
 }
 
 const chosenName = memoize(linkNameOf);
+
+const LARGEST_MERGED = 4096;
+
+const contentsOf = perContext(() => ({
+  allocations: new Map<string, Allocation>(),
+  numbers: new Map<unknown, number>(),
+}));
+
+/** Equal constants share an address, as `Waker::will_wake` expects of the vtables that it compares. */
+const representativeOf: (cx: Context, allocation: Allocation) => Allocation = memoize((cx, allocation: Allocation) => {
+  const { bytes, relocations, align, isMutable } = allocation;
+  if (isMutable || bytes.length > LARGEST_MERGED) return allocation;
+  const { allocations, numbers } = contentsOf(cx);
+  const pointers = relocations.map(({ offset, referent, addend }) => {
+    const identity = identityOf(cx, referent);
+    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
+    return `${offset}:${numbers.get(identity)}+${addend}`;
+  });
+  const key = `${align} ${pointers} ${Buffer.from(bytes).toString("latin1")}`;
+  const representative = allocations.get(key) ?? allocation;
+  allocations.set(key, representative);
+  return representative;
+});
 
 /** The same for two globals just when they have one address. It is the link name for those that choose their own. */
 export function identityOf(cx: Context, global: Global): string | object {
@@ -25,7 +49,7 @@ export function identityOf(cx: Context, global: Global): string | object {
     case "Function":
       return (global.instance.kind === "Item" ? chosenName(cx, global.instance.def) : null) ?? global.instance;
     case "Memory":
-      return global.allocation;
+      return representativeOf(cx, global.allocation);
     case "Vtable":
       return types.tuple(global.trait ? [global.type, global.trait] : [global.type]);
   }

@@ -24,7 +24,8 @@ export function machineTypeOf({ kind, size }: Scalar): MachineType {
 
 const partAt = (offset: number, scalar: Scalar): Part => ({ offset, size: scalar.size, type: machineTypeOf(scalar) });
 
-export const isUnion = (type: Type): boolean => type.kind === "Adt" && type.def.kind === "Union";
+const isOpaqueUnion = (cx: Context, type: Type): boolean =>
+  type.kind === "Adt" && type.def.kind === "Union" && !adtOf(cx, type.def).representation.transparent;
 
 export const isRepresentedAsInC = (cx: Context, type: Type): boolean =>
   type.kind === "Adt" && adtOf(cx, type.def).representation.c;
@@ -42,7 +43,7 @@ export const partsOf: (cx: Context, type: Type) => readonly Part[] | null = memo
   return null;
 });
 
-function partsOfVariants(cx: Context, { type, size, tag, variants, holding }: Layout): Part[] | null {
+function partsOfVariants(cx: Context, { type, size, tag, variants }: Layout): Part[] | null {
   const parts: Part[] = tag.kind === "Direct" ? [partAt(tag.offset, tag.scalar)] : [];
   for (const variant of variants) {
     if (variant.isUninhabited && variants.length > 1) continue;
@@ -53,9 +54,9 @@ function partsOfVariants(cx: Context, { type, size, tag, variants, holding }: La
     }
   }
   if (tag.kind === "Niche" && !overlay(parts, partAt(tag.offset, tag.scalar))) return null;
-  // A union keeps even those bytes that are padding in every field.
+  // A union keeps even those bytes that are padding in every field, unless it must be passed as its one field is.
   const hasHoles = parts.reduce((total, part) => total + part.size, 0) < size;
-  if (isUnion(type) && hasHoles && holding.kind === "Memory") return null;
+  if (hasHoles && isOpaqueUnion(cx, type)) return null;
   return parts.sort((a, b) => a.offset - b.offset);
 }
 

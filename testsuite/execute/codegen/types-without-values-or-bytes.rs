@@ -37,6 +37,8 @@ fn main() {
         assert_eq!(transmute::<[u8; 4], f32>(black_box(1.5f32).to_ne_bytes()), 1.5);
         assert!(transmute::<usize, Option<&u8>>(black_box(0)).is_none());
         let through: fn(MaybeUninit<&u8>) -> *const u8 = transmute((|byte| byte) as fn(&u8) -> &u8);
+        let padded: fn(MaybeUninit<(u32, u8, u16)>) -> u16 = transmute((|triple| triple.2) as fn((u32, u8, u16)) -> u16);
+        assert_eq!(padded(MaybeUninit::new((1, 2, 3))), 3);
         assert_eq!(*through(MaybeUninit::new(&6)), 6);
     }
 }
