@@ -41,7 +41,12 @@ export function primitiveStatement(
   const type = (operands[1] ?? results[0])?.type;
   const cell = `(${typeNames[type]}*)${texts[0]}`;
   switch (primitive.kind) {
-    case "Math":
+    case "Math": {
+      const { name } = primitive;
+      if (operands[0].type !== "f128") return assign(`__builtin_${name}(${texts.join(", ")})`);
+      // GCC 12 has builtins for only a few of the C library's functions on the widest floats.
+      return `{ extern f128 ${name}(${operands.map(() => "f128").join(", ")}); ${assign(`${name}(${texts.join(", ")})`)} }`;
+    }
     case "Builtin":
       return assign(`__builtin_${primitive.name}(${texts.join(", ")})`);
     case "CompareBytes":
