@@ -117,7 +117,9 @@ export const printOptional = (operand: Expr, minimum: number, print: Print): str
 
 /** Whether a struct literal, or the lack of an operand, would let the expression run into a block after it. */
 function swallowsBlock(expression: Expr): boolean {
-  if (expression.kind === "StructLiteral" || expression.kind === "Return" || expression.kind === "Break") return true;
+  if (expression.kind === "StructLiteral") return true;
+  // A jump's value is parsed without the head's restrictions, so it is safe only if it is closed at both ends.
+  if (expression.kind === "Return" || expression.kind === "Break") return expression.value?.kind !== "Tuple";
   if (expression.kind === "Let") return false;
   const last = rightOperand(expression);
   if (expression.kind === "Range" && last !== null && startsWith(last, (first) => first.kind === "Block")) return true;
