@@ -5,11 +5,12 @@ import * as types from "../../../ir/types/make.ts";
 import { forEachNode } from "../../../nanopass/index.ts";
 import { coerce } from "./coerce.ts";
 import { type Expectation, expect, firmType } from "./expectation.ts";
-import { check, checkAs } from "./expression.ts";
+import { check, checkAs, checkUnread } from "./expression.ts";
 import type { Inference } from "./inference.ts";
 import { Merge } from "./merge.ts";
 import type { Expr, Source, SourcePattern, Statement } from "./nodes.ts";
 import { checkPattern } from "./patterns.ts";
+import { isPlace } from "./places.ts";
 
 export function checkBlock(inference: Inference, source: Source<"Block">, expected: Expectation): Expr {
   const { span, label, isUnsafe } = source;
@@ -57,6 +58,10 @@ function checkLetStatement(inference: Inference, source: Source<"LetStatement">)
     // A coercion would make the binding refer to a temporary, and not to the place.
     value = check(inference, source.value, source.type && expect(type));
     inference.demand(type, value.type, value.span);
+  } else if (source.value && source.pattern.kind === "WildcardPattern" && isPlace(source.value)) {
+    value = checkUnread(inference, source.value, expect(type));
+    if (inference.shallow(value.type) === types.never) inference.demand(type, value.type, value.span);
+    else value = coerce(inference, value, type);
   } else if (source.value) {
     value = checkAs(inference, source.value, type);
   }

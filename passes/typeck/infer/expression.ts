@@ -15,7 +15,7 @@ import { literalType } from "./literals.ts";
 import type { Expr, SourceExpr } from "./nodes.ts";
 import { checkAssign, checkBinary, checkCompoundAssign, checkLogical, checkUnary } from "./operators.ts";
 import { checkPath } from "./paths.ts";
-import { checkBorrow, checkDereference, checkField, checkIndex } from "./places.ts";
+import { checkBorrow, checkDereference, checkField, checkIndex, isPlace } from "./places.ts";
 import { checkAssembly, checkNewBox, checkOffsetOf } from "./primitives.ts";
 
 export function check(inference: Inference, source: SourceExpr, expected: Expectation = null): Expr {
@@ -24,6 +24,11 @@ export function check(inference: Inference, source: SourceExpr, expected: Expect
   // An expression with an error might have diverged, and assuming so avoids a second error about its block.
   if (type === types.never || type === types.error) inference.diverges = true;
   return result;
+}
+
+/** A place that is only named is not read, so it does not diverge even if its type is `!`. */
+export function checkUnread(inference: Inference, source: SourceExpr, expected: Expectation): Expr {
+  return isPlace(source) ? dispatch(inference, source, expected) : check(inference, source, expected);
 }
 
 /** At a coercion site. */

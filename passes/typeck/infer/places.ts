@@ -10,7 +10,7 @@ import { hasErrors, isIntegral, isUnknown } from "../../../sema/traits/unifier.t
 import { Autoderef, dereferenced } from "./autoderef.ts";
 import { coerce, isPointerLike } from "./coerce.ts";
 import { type Expectation, expect, expectValue, firmType } from "./expectation.ts";
-import { check } from "./expression.ts";
+import { check, checkUnread } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
 import { inherentCandidates } from "./method-candidates.ts";
 import { adjust, type Expr, type Source, type SourceExpr } from "./nodes.ts";
@@ -134,7 +134,7 @@ export function checkBorrow(inference: Inference, source: Source<"Borrow">, expe
   const pointee = wanted !== null && isPointerLike(wanted) ? wanted.pointee : null;
   const inner =
     pointee && (isPlace(source.operand) || isUnknown(pointee) ? expect(pointee) : expectValue(inference, pointee));
-  const operand = check(inference, source.operand, inner);
+  const operand = checkUnread(inference, source.operand, inner);
   if (isRaw && !isPlace(source.operand))
     inference.refuse(operand.span, "E0745", "a raw borrow needs a place, not a temporary");
   const type = (isRaw ? types.pointer : types.reference)(operand.type, mutable);
