@@ -142,6 +142,7 @@ function checkValuePattern(
 const isConstant = (value: Expr): boolean =>
   value.kind === "Literal" ||
   value.kind === "NamedConstant" ||
+  value.kind === "ConstBlock" ||
   (value.kind === "Unary" && value.operand.kind === "Literal");
 
 /** A byte string matches a slice as well as an array. */
@@ -158,6 +159,8 @@ function checkRange(inference: Inference, source: Source<"RangePattern">, type: 
     const value = end && check(inference, end, expect(type));
     if (value === null || hasErrors(value.type)) return value;
     const known = inference.current(value.type);
+    if (value.kind === "ConstBlock")
+      inference.cx.diagnostics.unsupported(value.span, "an inline constant as the end of a range");
     if (!isConstant(value)) inference.refuse(value.span, "E0080", "the end of a range pattern must be a constant");
     else if (!isUnknown(known) && !isIntegral(known) && !isFloating(known) && known !== types.char)
       inference.refuse(value.span, "E0029", "a range pattern needs numbers or characters");
