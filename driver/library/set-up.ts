@@ -25,10 +25,11 @@ export async function builderFor(settings: Settings): Promise<Builder> {
 
 export async function setUp(operands: readonly string[], settings: Settings): Promise<number> {
   if (operands.length > 1) throw new UsageError("`swarf setup` takes at most one crate");
-  const [name = "std"] = operands;
+  // `test` needs `std`, so that is everything.
+  const [name = "test"] = operands;
   const builder = await builderFor(settings);
   try {
-    await buildLibrary(builder, name, name === "std" && wantsPrebuilt());
+    await buildLibrary(builder, name, (name === "std" || operands.length === 0) && wantsPrebuilt());
   } finally {
     writeError(builder.instruments.timeReport());
   }

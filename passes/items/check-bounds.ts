@@ -16,18 +16,13 @@ import { defineCheck } from "../pass.ts";
 
 export const checkBounds = defineCheck({
   name: "check-bounds",
-  summary: "checks relaxed bounds, constraints on associated types, and the lifetimes of binders",
+  summary: "checks constraints on associated types, and the lifetimes of binders",
   language: Declared,
   run(declaration, cx) {
     const scope = declarationScope(cx, declaration.def);
     const mayConstrain = new Set<Syntax<"Segment"> | undefined>();
     forEachNode(Declared, declaration, (node) => {
-      if (
-        node.kind === "TypeParameter" &&
-        node.bounds.filter((it) => it.kind === "TraitBound" && it.modifier === "?").length > 1
-      ) {
-        cx.diagnostics.error(node.span, "E0203", "a parameter may relax only one bound, `?Sized`");
-      } else if (node.kind === "TraitBound") {
+      if (node.kind === "TraitBound") {
         if (node.path.kind === "ResolvedPath") mayConstrain.add(node.path.segments.at(-1));
         for (const bound of node.binder.length > 0 ? lowerBounds(scope, types.erasedSelf, [node]) : []) {
           if (bound.kind === "Binding")

@@ -7,7 +7,7 @@ import { instantiate } from "../../ir/types/fold.ts";
 import { showType } from "../../ir/types/show.ts";
 import { Has, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
-import { declarationOf, isProvided, takesSelf } from "../../sema/items/declarations.ts";
+import { isProvided, takesSelf } from "../../sema/items/declarations.ts";
 import { ownParameters, rebaseArgs } from "../../sema/items/generics.ts";
 import { earlyLifetimeCount } from "../../sema/items/late-bound.ts";
 import { declaredBoundsOf, ownPredicatesOf, predicatesOf } from "../../sema/items/predicates.ts";
@@ -113,8 +113,6 @@ function compare(cx: Context, member: Def, wanted: Def, trait: TraitReference): 
   else if (member.kind === "Const") differs("E0326", typeOf(cx, member), typeOf(cx, wanted));
   else if (takesSelf(member) !== takesSelf(wanted))
     refuse(takesSelf(member) ? "E0185" : "E0186", "differs from the trait's in taking `self`");
-  else if (declarationOf(member, "FunctionDeclaration").isConst)
-    refuse("E0379", "belongs to a trait, so it cannot be `const`");
   else {
     const [own, declared] = [signatureOf(cx, member), signatureOf(cx, wanted)];
     if (own.args.length !== declared.args.length)

@@ -8,7 +8,6 @@ impl Owner {
 fn object() -> dyn Send { loop {} } // { dg-error ".E0746." }
 fn pointer(_: for<'a> fn() -> &'a u8) {} // { dg-error ".E0581." }
 fn callback<F: for<'a> Fn() -> &'a u8>() {} // { dg-error ".E0582." }
-fn relaxed<T: ?Sized + ?Sized>() {} // { dg-error ".E0203." }
 fn twice<I: Iterator<Item = u8, Item = u8>>() {} // { dg-error ".E0719." }
 fn misplaced(_: Vec<u8, Item = u8>) {} // { dg-error ".E0229." }
 trait Compare<With = Self> {}
