@@ -134,10 +134,11 @@ function baseOf(inference: Inference, { base, span }: RelativePath): Type {
   if (base.kind !== "PathType") return inference.lower(base);
   const { path } = base;
   const def = path.kind === "ResolvedPath" && path.target.kind === "Def" ? path.target.def : null;
-  const isDefaulted =
-    def !== null && ownParameters(inference.cx, def).every((it) => it.hasDefault || it.sort === "lifetime");
-  const isBracketed = span.file === base.span.file && span.file.text[span.start] === "<";
-  return inference.bring(lowerPathType(inference.scope, path, !(isDefaulted && isBracketed)), null, base.span);
+  const parameters = def === null ? [] : ownParameters(inference.cx, def).filter(({ sort }) => sort !== "lifetime");
+  // The two differ only if every parameter has a default, and only then is the source text worth reading.
+  const mayDiffer = parameters.length > 0 && parameters.every(({ hasDefault }) => hasDefault);
+  const takesDefaults = mayDiffer && span.file.text[span.start] === "<";
+  return inference.bring(lowerPathType(inference.scope, path, !takesDefaults), null, base.span);
 }
 
 function variantIn(inference: Inference, type: Type, { segment, span }: RelativePath): Constructor | null {
