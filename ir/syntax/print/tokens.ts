@@ -23,6 +23,8 @@ function needsSpace(left: TokenTree, right: TokenTree, next: TokenTree | undefin
   if (left.joint || isLineComment(left)) return false;
   // Unless a name follows, the dot would make the number a float.
   if (right.text === "." && /^\d[\d_]*$/.test(left.text) && next?.kind !== "Identifier") return true;
+  // After `2.`, a dot would make a range.
+  if (right.text === "." && /^\d[\d_]*\.$/.test(left.text)) return true;
   if (left.text === ".") return right.kind === "Punctuation";
   if (left.text === "$") return right.kind !== "Identifier";
   if (left.text === "#") return right.text !== "[";
