@@ -118,6 +118,7 @@ test(
   "const A: T = builtin # offset_of(T, 0.1.2.a);",
 );
 test("a number is printed apart from a dot", check, "m!{0 . 1 . a}", "m! { 0 .1.a }");
+test("a float that ends in a dot is printed apart from the next", check, "m!{2. . a}", "m! { 2. .a }");
 test("a lone bound keeps its plus", check, "type T=(A+,for<'a>B);", "type T = (A +, for<'a> B);");
 test("an impl for a qualified path has parameters", check, "impl<> <T>::A{}", "impl<> <T>::A {}");
 test("comparisons do not chain", check, "const A:T=a<b<c;", "1:14 comparison operators cannot be chained");
