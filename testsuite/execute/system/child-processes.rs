@@ -30,6 +30,8 @@ fn main() -> io::Result<ExitCode> {
     let mut sleeper = child("sleep").spawn()?;
     sleeper.kill()?;
     assert_eq!(sleeper.wait()?.signal(), Some(9));
-    assert_eq!(Command::new("/no/such/program").status().unwrap_err().kind(), ErrorKind::NotFound);
+    // Its own PATH keeps this from `posix_spawn`, which under valgrind cannot report a missing program.
+    let missing = Command::new("no-such-program").env("PATH", "/no/such/folder").status();
+    assert_eq!(missing.unwrap_err().kind(), ErrorKind::NotFound);
     Ok(ExitCode::SUCCESS)
 }
