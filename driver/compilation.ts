@@ -56,7 +56,7 @@ export class Compilation {
   }
 
   get diagnostics(): Diagnostic[] {
-    return visibleDiagnostics(this.session.diagnostics.all, this.session.crate, this.settings);
+    return visibleDiagnostics(this.session);
   }
 
   get hasErrors(): boolean {

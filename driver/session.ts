@@ -27,7 +27,8 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
     ...settings.cfg,
   ]);
   const behaviour = { optimization, overflowChecks, debugAssertions, panic, debugInfo };
-  return { ...behaviour, cfg, environment, crateType, crateAttributes, test };
+  const lints = { levels: settings.lints, forced: settings.forcedLints, cap: settings.lintCap };
+  return { ...behaviour, lints, cfg, environment, crateType, crateAttributes, test };
 }
 
 export interface SessionParts {

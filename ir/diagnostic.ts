@@ -8,12 +8,21 @@ export interface Label {
   readonly message: string;
 }
 
+/** A change to the source that an editor can offer. */
+export interface Suggestion extends Label {
+  /** The text that takes the place of the span. */
+  readonly replacement: string;
+  /** Whether it is safe to apply without reading it. */
+  readonly isCertain?: boolean;
+}
+
 export interface Details {
   /** Shown under the primary span. */
   readonly label?: string;
   readonly secondary?: readonly Label[];
   readonly notes?: readonly string[];
   readonly help?: string;
+  readonly suggestions?: readonly Suggestion[];
 }
 
 export interface Diagnostic extends Details {
@@ -24,8 +33,16 @@ export interface Diagnostic extends Details {
   readonly message: string;
 }
 
+/** What a lint has found. Its level decides later whether it is a warning, an error or nothing. */
+export interface Finding extends Details {
+  readonly lint: string;
+  readonly span: Span;
+  readonly message: string;
+}
+
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
+  readonly findings: Finding[] = [];
   /** Counts repeats too, so that a pass can tell whether it met an error by comparing before and after. */
   errorCount = 0;
   readonly #seen = new Set<string>();
@@ -42,6 +59,11 @@ export class Diagnostics {
 
   error(span: Span | null, code: string | null, message: string, details: Details = {}): void {
     this.report({ severity: "error", code, span, message, ...details });
+  }
+
+  /** Reports a lint, by rustc's name for it. Even one that is denied stops no pass, and is not in `errorCount`. */
+  lint(lint: string, span: Span, message: string, details: Details = {}): void {
+    this.findings.push({ lint, span, message, ...details });
   }
 
   /** Reports an error and abandons the unit being compiled. */

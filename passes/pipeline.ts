@@ -71,6 +71,7 @@ import { checkRepresentations } from "./items/check-representations.ts";
 import { checkSignatures } from "./items/check-signatures.ts";
 import { checkWellFormed } from "./items/check-well-formed.ts";
 import { lowerDeclarations } from "./items/lower-declarations.ts";
+import { recordLintLevels } from "./lints/record-lint-levels.ts";
 import { lowerCasts } from "./lower/lower-casts.ts";
 import { lowerConventions } from "./lower/lower-conventions.ts";
 import { lowerEnums } from "./lower/lower-enums.ts";
@@ -149,6 +150,7 @@ export const expandStage = pipeline(
   spliceFragments,
   resolveImports,
   recordLangItems,
+  recordLintLevels,
 );
 
 // Resolution: one crate, cut into declarations and bodies whose names are resolved.

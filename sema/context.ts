@@ -5,6 +5,7 @@ import type { Diagnostics } from "../ir/diagnostic.ts";
 import type { FlowBody } from "../ir/flow/flow.ts";
 import type { ConcreteBody } from "../ir/instance/concrete.ts";
 import type { Instance } from "../ir/instance.ts";
+import type { LintOptions } from "../ir/lints.ts";
 import type { LowFunction } from "../ir/low/low.ts";
 import type { Edition, Span } from "../ir/span.ts";
 import type { Surface } from "../ir/syntax/surface.ts";
@@ -24,6 +25,7 @@ export interface CompileOptions {
   readonly debugAssertions: boolean;
   readonly panic: "unwind" | "abort";
   readonly debugInfo: boolean;
+  readonly lints: LintOptions;
   /** Each is `name` or `name="value"`. The target's are included. */
   readonly cfg: ReadonlySet<string>;
   /** What `env!` sees. */

@@ -2,6 +2,7 @@ import test from "ava";
 import { Crate } from "../../ir/def.ts";
 import { Expansion, noSpan, SourceFile, Span, SyntaxContext } from "../../ir/span.ts";
 import { parseArguments } from "../options/parse.ts";
+import { compileOptions } from "../session.ts";
 import { homes } from "../store/format.ts";
 import { renderDiagnostics, visibleDiagnostics } from "./report.ts";
 
@@ -17,7 +18,8 @@ function render(diagnostics, ...options) {
   const all = [diagnostics]
     .flat()
     .map((parts) => ({ severity: "error", code: null, span: null, message: "bad", ...parts }));
-  return renderDiagnostics(visibleDiagnostics(all, local, settings), settings);
+  const cx = { crate: local, options: compileOptions(settings, {}), diagnostics: { all, findings: [], errorCount: 0 } };
+  return renderDiagnostics(visibleDiagnostics(cx), settings);
 }
 
 const check = (t, diagnostic, lines) => t.is(render(diagnostic), `${lines.join("\n")}\n`);
@@ -83,6 +85,6 @@ test("lint levels silence and promote warnings", (t) => {
 });
 
 test("-fmax-errors cuts the list, and colour can be forced", (t) => {
-  t.is(render([{}, {}], "-fmax-errors=1"), "swarf: error: bad\ncompilation terminated due to -fmax-errors=1.\n");
+  t.is(render([{}, { message: "worse" }], "-fmax-errors=1"), "swarf: error: bad\ncompilation terminated due to -fmax-errors=1.\n");
   t.true(render({}, "-fdiagnostics-color=always").includes("\x1b[01;31merror:\x1b[m"));
 });

@@ -3,10 +3,12 @@
 import type { Crate } from "../../ir/def.ts";
 import type { Diagnostic } from "../../ir/diagnostic.ts";
 import { noSpan, Span } from "../../ir/span.ts";
-import { type LintLevel, lintLevels, type Settings } from "../options/settings.ts";
+import type { Context } from "../../sema/context.ts";
+import type { Settings } from "../options/settings.ts";
 import { homes } from "../store/format.ts";
 import { errorsGoToTerminal } from "../terminal.ts";
 import { renderJson } from "./json.ts";
+import { leveledLints } from "./lints.ts";
 import { renderText } from "./text.ts";
 
 /**
@@ -23,24 +25,24 @@ function withinCrate(span: Span, crate: Crate): Span {
   return at;
 }
 
-function levelOf({ code }: Diagnostic, { lints, lintCap }: Settings): LintLevel {
-  const own = lints.get(code ?? "") ?? "warn";
-  const level = own === "warn" ? (lints.get("warnings") ?? own) : own;
-  return lintLevels.indexOf(level) < lintLevels.indexOf(lintCap) ? level : lintCap;
+function placed(diagnostic: Diagnostic, crate: Crate): Diagnostic {
+  const span = diagnostic.span && withinCrate(diagnostic.span, crate);
+  const secondary = (diagnostic.secondary ?? [])
+    .map((label) => ({ ...label, span: withinCrate(label.span, crate) }))
+    .filter((label) => label.span.file !== noSpan.file);
+  return { ...diagnostic, span: span?.file === noSpan.file ? null : span, secondary };
 }
 
-/** Applies the lint levels, and moves spans out of other crates' macros. */
-export function visibleDiagnostics(all: readonly Diagnostic[], crate: Crate, settings: Settings): Diagnostic[] {
-  return all.flatMap((diagnostic): Diagnostic[] => {
-    const level = diagnostic.severity === "error" ? "deny" : levelOf(diagnostic, settings);
-    if (level === "allow") return [];
-    const span = diagnostic.span && withinCrate(diagnostic.span, crate);
-    const secondary = (diagnostic.secondary ?? [])
-      .map((label) => ({ ...label, span: withinCrate(label.span, crate) }))
-      .filter((label) => label.span.file !== noSpan.file);
-    const severity = level === "warn" ? "warning" : "error";
-    return [{ ...diagnostic, severity, span: span?.file === noSpan.file ? null : span, secondary }];
-  });
+/** The lints at their levels, then the errors, each once and with its spans moved out of other crates' macros. */
+export function visibleDiagnostics(cx: Context): Diagnostic[] {
+  const errors = cx.diagnostics.all.filter(({ severity }) => severity === "error");
+  const seen = new Set<string>();
+  return [...leveledLints(cx), ...errors]
+    .map((diagnostic) => placed(diagnostic, cx.crate))
+    .filter(({ span, message, label }) => {
+      const key = `${span?.file.path}:${span?.start}:${span?.end}:${span?.callSite.start}:${message}:${label}`;
+      return !seen.has(key) && seen.add(key);
+    });
 }
 
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], settings: Settings): string {

@@ -1,5 +1,6 @@
 /** Everything that a command line can say. */
 
+import type { LintLevel } from "../../ir/lints.ts";
 import type { Edition } from "../../ir/span.ts";
 import type { CompileOptions } from "../../sema/context.ts";
 
@@ -9,9 +10,6 @@ export type Stage = (typeof stages)[number];
 
 export const outputKinds = ["link", "metadata", "obj", "asm", "c", "gimple", "dep-info"] as const;
 export type OutputKind = (typeof outputKinds)[number];
-
-export const lintLevels = ["allow", "warn", "deny", "forbid"] as const;
-export type LintLevel = (typeof lintLevels)[number];
 
 /** A mistake in the call, or something missing from the machine. It is reported in one line, with status 1. */
 export class UsageError extends Error {}
@@ -54,7 +52,8 @@ export class Settings {
   errorFormat: "human" | "short" | "json" = "human";
   colour: "auto" | "always" | "never" = "auto";
   mostErrors = 0;
-  readonly lints = new Map<string, LintLevel>();
+  readonly lints: [name: string, level: LintLevel][] = [];
+  readonly forcedLints: string[] = [];
   lintCap: LintLevel = "forbid";
 
   readonly dumpAfter = new Set<string>();

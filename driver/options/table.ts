@@ -1,7 +1,8 @@
 /** Every option, in rustc's spelling and in GCC's. The parser and `--help` both read this table. */
 
+import { type LintLevel, lintLevels } from "../../ir/lints.ts";
 import { x86_64Linux } from "../../sema/target.ts";
-import { lintLevels, outputKinds, type Settings, type Stage, stages, UsageError } from "./settings.ts";
+import { outputKinds, type Settings, type Stage, stages, UsageError } from "./settings.ts";
 
 export interface Option {
   /**
@@ -112,8 +113,9 @@ const gccrsDumps: Readonly<Record<string, string>> = {
   bir: "build-control-flow",
 };
 
-const lint = (letter: string, to: (typeof lintLevels)[number], help: string): Option =>
-  option(`-${letter}, --${to}  LINT`, help, (s, name) => s.lints.set(name.replaceAll("-", "_"), to));
+const lintName = (name: string): string => name.replaceAll("-", "_");
+const lint = (letter: string, to: LintLevel, help: string): Option =>
+  option(`-${letter}, --${to}  LINT`, help, (s, name) => s.lints.push([lintName(name), to]));
 
 const addAll = (names: Set<string>, list: string): void => {
   for (const name of list.split(",")) names.add(name);
@@ -167,13 +169,14 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("--color, -fdiagnostics-color=  WHEN", "auto (the default), always or never", set("colour", choice("auto", "always", "never"))),
     option("-fmax-errors=  COUNT", "show no more errors than this", set("mostErrors", count)),
     option("-w", "show no warnings", set("lintCap", () => "allow")),
-    option("-Wall, -Wextra", "show warnings, as is the default", (s) => s.lints.has("warnings") || s.lints.set("warnings", "warn")),
-    option("-Werror", "make warnings errors", (s) => s.lints.set("warnings", "deny")),
-    option("-Wno-  LINT", "the same as -A LINT", (s, name) => s.lints.set(name.replaceAll("-", "_"), "allow")),
-    lint("A", "allow", "silence a lint, or `warnings`"),
+    option("-Wall, -Wextra", "show warnings, as is the default", (s) => s.lints.unshift(["warnings", "warn"])),
+    option("-Werror", "make warnings errors", (s) => s.lints.push(["warnings", "deny"])),
+    option("-Wno-  LINT", "the same as -A LINT", (s, name) => s.lints.push([lintName(name), "allow"])),
+    lint("A", "allow", "silence a lint or a group of them"),
     lint("W", "warn", "make it a warning"),
     lint("D", "deny", "make it an error"),
-    lint("F", "forbid", "likewise"),
+    lint("F", "forbid", "make it an error that nothing can allow"),
+    option("--force-warn  LINT", "make it a warning, whatever else is said", (s, name) => s.forcedLints.push(lintName(name))),
     option("--cap-lints  LEVEL", "the highest level that any lint may have", set("lintCap", choice(...lintLevels))),
   ],
   "Work on passes": [

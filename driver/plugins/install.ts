@@ -1,8 +1,6 @@
 /** Turns plugins into edits of the pipeline and macros. Whatever goes wrong in one is reported under its name. */
 
-import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
-import { metas } from "../../ir/syntax/tables.ts";
 import type { TokenTree } from "../../ir/syntax/tokens.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { type Edit, misfit } from "../../nanopass/edit.ts";
@@ -10,8 +8,9 @@ import { type Pass, PassFailure, passKit, Stop, verify } from "../../nanopass/in
 import { defineCheck } from "../../passes/pass.ts";
 import { literalOf } from "../../passes/syntax/literals.ts";
 import type { Context } from "../../sema/context.ts";
+import { mayReport } from "../../sema/lints/levels.ts";
 import { isStackOverflow, messageOf } from "../fault.ts";
-import { lintLevels, UsageError } from "../options/settings.ts";
+import { UsageError } from "../options/settings.ts";
 import { allPasses } from "../passes.ts";
 import { DamagedFile } from "../store/record-file.ts";
 import type { Lint, LintContext, MacroCall, Placement, Plugin, PluginMacro } from "./plugin.ts";
@@ -69,28 +68,15 @@ function editFor(plugin: Plugin, placement: Placement): Edit {
   return edit;
 }
 
-/** The level that the nearest `#[allow]`, `#[warn]`, `#[deny]` or `#[forbid]` around a definition gives a lint. */
-function levelAt(def: Def | null, lint: string): string | undefined {
-  if (def === null) return undefined;
-  const attribute = metas
-    .find(def)
-    ?.findLast(
-      ({ name, items }) => lintLevels.some((level) => level === name) && items.some((item) => item.name === lint),
-    );
-  return attribute?.name ?? levelAt(def.parent, lint);
-}
-
 function placeLint(name: string, visit: Lint): Placement {
   const description = { name, summary: "a plugin's lint", language: Explicit };
   const visitor = passKit<LintContext>().defineCheck({ ...description, visit });
   const pass = defineCheck({
     ...description,
     run(body, cx) {
-      const level = levelAt(body.def, name) ?? "warn";
-      const severity = level === "warn" ? "warning" : "error";
       const report: LintContext["report"] = (span, message, details) =>
-        cx.diagnostics.report({ severity, code: name, span, message, ...details });
-      if (level !== "allow") visitor.run(body, { cx, report });
+        cx.diagnostics.lint(name, span, message, details);
+      if (body.def.crate === cx.crate && mayReport(cx, name)) visitor.run(body, { cx, report });
     },
   });
   const producesExplicit = (other: Pass): boolean => other.to === Explicit;

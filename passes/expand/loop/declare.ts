@@ -95,7 +95,7 @@ export function declareImports(cx: Context, item: Syntax<"Use">, { scope, textua
   const flatten = (tree: UseTree, outer: readonly Identifier[], isOuterGlobal: boolean): void => {
     const prefix = [...outer, ...tree.prefix];
     const isGlobal = isOuterGlobal || tree.isGlobal;
-    const common = { span: tree.span, scope, textual, restriction, isGlobal };
+    const common = { span: tree.span, item, scope, textual, restriction, isGlobal };
     if (tree.kind === "UseList" && tree.trees.length === 0)
       state.emptyImports.push({ ...common, prefix, single: null });
     else if (tree.kind === "UseList") for (const inner of tree.trees) flatten(inner, prefix, isGlobal);

@@ -8,6 +8,7 @@ import { attributeOf, hasAttribute } from "../../../ir/syntax/tables.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
+import { isLinting } from "../../../sema/lints/levels.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
 import { follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
 import { moduleOf } from "../../../sema/names/scopes.ts";
@@ -83,6 +84,16 @@ export class Expander {
   }
 
   resolve(path: Path, role: Macro["role"], place: Place): Def {
+    const macro = this.#find(path, role, place);
+    if (isLinting(this.cx)) {
+      const isGlobal = path.kind === "PlainPath" && path.isGlobal;
+      const route = { scope: place.scope, isGlobal, isImport: false, names: path.segments.map(({ name }) => name) };
+      expansionOf(this.cx).macroUses.push({ macro, route });
+    }
+    return macro;
+  }
+
+  #find(path: Path, role: Macro["role"], place: Place): Def {
     const written = path.segments.map((segment) => segment.name);
     const names =
       role === "function" && isLocalInner(written) ? [{ ...written[0], name: "$crate" }, ...written] : written;

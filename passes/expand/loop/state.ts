@@ -8,6 +8,7 @@ import type { Item, MacroCall, Path, Syntax } from "../../../ir/syntax/nodes.ts"
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Table } from "../../../ir/table.ts";
 import type { Node } from "../../../nanopass/index.ts";
+import type { Route } from "../../../sema/names/routes.ts";
 import { perContext } from "../../../sema/query.ts";
 import type { Macro, Outputs } from "../macros/macro.ts";
 import type { Directory } from "./directories.ts";
@@ -77,8 +78,16 @@ export interface PendingAttribute {
   readonly place: Place;
 }
 
+/** A path that has named a macro, a derive or an attribute. */
+export interface MacroUse {
+  readonly macro: Def;
+  readonly route: Route;
+}
+
 export interface Import {
   readonly span: Span;
+  /** The declaration, which may hold other imports too. */
+  readonly item: Syntax<"Use">;
   readonly scope: Def;
   readonly textual: TextualScope;
   readonly restriction: Def | null;
@@ -100,6 +109,7 @@ export class ExpansionState {
   readonly pace = new Pace();
   derives: PendingDerive[] = [];
   readonly attributes: PendingAttribute[] = [];
+  readonly macroUses: MacroUse[] = [];
   readonly imports: Import[] = [];
   /** `use a::{};` imports nothing, but `a` must exist. */
   readonly emptyImports: Import[] = [];
