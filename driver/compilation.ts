@@ -13,6 +13,7 @@ import { generateProgram } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { compileOptions, Session } from "./session.ts";
+import { targetOf } from "./targets/measure.ts";
 
 export interface Source {
   readonly path: string;
@@ -47,6 +48,7 @@ export class Compilation {
     this.finder = new CrateFinder(settings, links && (emit.size !== 1 || !emit.has("metadata")));
     this.session = new Session({
       crate: new Crate(crateNameOf(settings, source.path), settings.edition, false),
+      target: targetOf(settings),
       options: compileOptions(settings, process.env),
       instruments,
       externNames: [...settings.externs.keys()],

@@ -39,7 +39,8 @@ export class CrateFinder {
 
   /** What a crate that is written now is good for. */
   get key(): string {
-    return this.#library === null ? thisBuild().identity : `${thisBuild().identity} ${this.#library.cache.key}`;
+    const build = `${thisBuild().identity} ${this.settings.platform.triple}`;
+    return this.#library === null ? build : `${build} ${this.#library.cache.key}`;
   }
 
   find(name: string): Crate | null {
@@ -62,7 +63,9 @@ export class CrateFinder {
   #open(file: CrateFile): Crate {
     const known = this.#opened.get(file.fingerprint);
     if (known !== undefined) return known;
-    const [build, library] = file.header.key.split(" ");
+    const [build, triple, library] = file.header.key.split(" ");
+    if (build === thisBuild().identity && triple !== this.settings.platform.triple)
+      throw new UsageError(`${file.path} was built for ${triple}, not for ${this.settings.platform.triple}`);
     if (build !== thisBuild().identity || (library !== undefined && library !== this.library.cache.key)) {
       throw new UsageError(`${file.path} was built by another version of Swarf or of the library; rebuild it`);
     }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
+import { installCommand } from "./targets/platforms.ts";
 import { errorCode, writeError } from "./terminal.ts";
 
 /** What the back end makes of a program. */
@@ -55,6 +56,9 @@ export class Gcc {
     const failure = outcomes.find(({ succeeded }) => !succeeded);
     if (failure === undefined) return outputs;
     await this.check();
+    const wrongTarget = /#error "(.*)"/.exec(failure.messages)?.[1];
+    if (wrongTarget)
+      throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not compile for the target: ${wrongTarget}`);
     if (/No space left on device|Killed signal/.test(failure.messages)) throw new UsageError(excerpt(failure.messages));
     throw new Error(`GCC refused the C that Swarf wrote (--emit=c keeps it):\n${excerpt(failure.messages)}`);
   }
@@ -70,16 +74,20 @@ export class Gcc {
   }
 
   async link(inputs: readonly string[], { libraries }: CProgram): Promise<string> {
-    const { cc, gccFlags, searchFolders, linkArguments } = this.settings;
+    const { platform, cc, gccFlags, searchFolders, linkArguments } = this.settings;
     const executable = join(this.folder, "program");
     const { succeeded, messages } = await this.#run([
       ...[...cc, ...gccFlags, ...inputs, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed"],
       ...searchFolders.map((folder) => `-L${folder}`),
       ...linkArguments,
       ...libraries.map((name) => `-l${name}`),
+      // Some processors leave their narrowest or widest atomic operations to a library.
+      ...(platform.architecture === "x86_64" ? [] : ["-latomic"]),
       ...["-lm", "-pthread"],
     ]);
-    if (!succeeded) throw new UsageError(`linking failed:\n${excerpt(messages)}`);
+    const lacksLibc = /cannot find \w*crt\w\.o/.test(messages);
+    const advice = lacksLibc ? `\nInstall the C library with \`${installCommand(platform)}\`` : "";
+    if (!succeeded) throw new UsageError(`linking failed:\n${excerpt(messages)}${advice}`);
     writeError(messages);
     return executable;
   }

@@ -9,6 +9,7 @@ import { findLibrarySource, RUST_VERSION } from "./library/source.ts";
 import { helpText } from "./options/parse.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { compileOptions } from "./session.ts";
+import { platforms } from "./targets/platforms.ts";
 import { writeOutput } from "./terminal.ts";
 
 export async function answer(request: string, settings: Settings): Promise<string> {
@@ -23,6 +24,8 @@ export async function answer(request: string, settings: Settings): Promise<strin
       return `${new LibraryCache(settings).folder}\n`;
     case "cfg":
       return `${[...compileOptions(settings, {}).cfg].sort().join("\n")}\n`;
+    case "target-list":
+      return platforms.map(({ triple }) => `${triple}\n`).join("");
     case "crate-name":
       if (settings.operands.length === 0) throw new UsageError("--print crate-name needs an input file");
       return `${crateNameOf(settings, settings.operands[0])}\n`;

@@ -4,7 +4,9 @@
  * `core`, `alloc`, `std` and their companions are the unmodified source of Rust 1.85. The crates that they would
  * fetch from a registry are our own, under `runtime/`. No `backtrace` feature is set, so `std` needs no DWARF reader.
  */
+
 import { join } from "node:path";
+import type { Platform } from "./targets/platforms.ts";
 
 export interface LibraryCrate {
   readonly name: string;
@@ -13,6 +15,8 @@ export interface LibraryCrate {
   readonly edition: 2021;
   /** Options on top of the target's, spelt as for `--cfg`: `name` or `name="value"`. */
   readonly cfgs: readonly string[];
+  /** The `target_arch` that it sees. */
+  readonly architecture: string;
   /** What `env!` sees. */
   readonly environment: Readonly<Record<string, string>>;
   /** Earlier crates of the list. Each is in the extern prelude under its own name. */
@@ -28,18 +32,18 @@ export interface LibraryPlaces {
   readonly runtime: string;
   /** The file that holds the result of `generateLibcBindings`. */
   readonly libcBindings: string;
-  /** The target's `target_arch`. */
-  readonly architecture: string;
+  readonly platform: Platform;
 }
 
-type Settings = Partial<Pick<LibraryCrate, "cfgs" | "environment" | "panicStrategy">>;
-
-function crate(name: string, root: string, dependencies: readonly string[], settings: Settings = {}): LibraryCrate {
-  return { name, root, edition: 2021, cfgs: [], environment: {}, dependencies, ...settings };
-}
+type Settings = Partial<Pick<LibraryCrate, "cfgs" | "architecture" | "environment" | "panicStrategy">>;
 
 /** Every crate, each after its dependencies. Only `--test` needs the last two. */
 export function libraryCrates(places: LibraryPlaces): readonly LibraryCrate[] {
+  const { architecture, relative = architecture } = places.platform;
+  const crate = (name: string, root: string, dependencies: readonly string[], settings?: Settings): LibraryCrate => ({
+    ...{ name, root, edition: 2021, cfgs: [], architecture, environment: {}, dependencies },
+    ...settings,
+  });
   const theirs = (name: string, dependencies: readonly string[], settings?: Settings, folder = name): LibraryCrate =>
     crate(name, join(places.librarySource, folder, "src", "lib.rs"), dependencies, settings);
   const ours = (name: string, dependencies: readonly string[], settings?: Settings): LibraryCrate =>
@@ -52,7 +56,7 @@ export function libraryCrates(places: LibraryPlaces): readonly LibraryCrate[] {
     ours("libc", ["core"], { environment: { SWARF_LIBC_BINDINGS: places.libcBindings } }),
     ours("hashbrown", ["core", "alloc"]),
     ours("rustc_demangle", ["core"]),
-    theirs("unwind", ["core", "cfg_if", "libc"]),
+    theirs("unwind", ["core", "cfg_if", "libc"], { architecture: relative }),
     theirs(
       "std_detect",
       ["core", "alloc", "cfg_if", "libc"],
@@ -63,7 +67,8 @@ export function libraryCrates(places: LibraryPlaces): readonly LibraryCrate[] {
     ours("panic_abort", ["core", "libc"], { panicStrategy: "abort" }),
     theirs("std", ["core", "alloc", "cfg_if", "libc", "hashbrown", "rustc_demangle", "unwind", "std_detect"], {
       cfgs: ["backtrace_in_libstd"],
-      environment: { STD_ENV_ARCH: places.architecture },
+      architecture: relative,
+      environment: { STD_ENV_ARCH: architecture },
     }),
     ours("getopts", ["core", "std"]),
     theirs("test", ["core", "std", "libc", "getopts"]),

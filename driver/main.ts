@@ -16,6 +16,7 @@ import { Settings, UsageError } from "./options/settings.ts";
 import { withLinked, writeOutputs } from "./outputs.ts";
 import { Status } from "./status.ts";
 import { DamagedFile } from "./store/record-file.ts";
+import { runnerOf } from "./targets/emulator.ts";
 import { writeError, writeOutput } from "./terminal.ts";
 
 const STACK_FRAMES = 30;
@@ -88,11 +89,12 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
       await writeOutputs(compilation);
       return report();
     }
+    const runner = runnerOf(settings);
     const program = compilation.generate(availableParallelism());
     if (program === null || compilation.hasErrors) return report();
     return await withLinked(compilation, program, (executable) => {
       report();
-      return execute(executable, stemOf(source.path), settings.programArguments);
+      return execute([...runner, executable, ...settings.programArguments], stemOf(source.path));
     });
   } catch (error) {
     const willRetry = (isStackOverflow(error) && !hasDeepStack) || rootCause(error) instanceof DamagedFile;
@@ -102,8 +104,8 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
 }
 
 /** As in a shell, a program that a signal ends has the status 128 plus its number. */
-function execute(executable: string, name: string, args: readonly string[]): Promise<number> {
-  const child = spawn(executable, args, { argv0: name, stdio: "inherit" });
+function execute([command, ...args]: readonly string[], name: string): Promise<number> {
+  const child = spawn(command, args, { argv0: name, stdio: "inherit" });
   process.prependOnceListener("SIGTERM", () => child.kill());
   return new Promise((resolve, reject) => {
     child.on("error", (error) => reject(new UsageError(`cannot run the program: ${error.message}`)));

@@ -6,20 +6,19 @@ import { Diagnostics } from "../ir/diagnostic.ts";
 import type { AnyLanguage, Root, Step, Unit } from "../nanopass/index.ts";
 import { syntaxStage } from "../passes/pipeline.ts";
 import type { CompileOptions, Context, Lowering } from "../sema/context.ts";
-import { type Target, targetCfg, x86_64Linux } from "../sema/target.ts";
+import { type Target, targetCfg } from "../sema/target.ts";
 import { inlinableBody } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
 import { lowering } from "./lowering.ts";
 import type { Settings } from "./options/settings.ts";
-
-export const defaultTarget: Target = x86_64Linux;
+import { targetOf } from "./targets/measure.ts";
 
 export function compileOptions(settings: Settings, environment: CompileOptions["environment"]): CompileOptions {
   const { optimization, panic, debugInfo, crateType, crateAttributes, test } = settings;
   const debugAssertions = settings.debugAssertions ?? optimization === 0;
   const overflowChecks = settings.overflowChecks ?? debugAssertions;
   const cfg = new Set([
-    ...targetCfg(defaultTarget),
+    ...targetCfg(targetOf(settings)),
     ...(debugAssertions ? ["debug_assertions", "ub_checks"] : []),
     ...(overflowChecks ? ["overflow_checks"] : []),
     ...(test ? ["test"] : []),
@@ -33,6 +32,7 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
 
 export interface SessionParts {
   readonly crate: Crate;
+  readonly target: Target;
   readonly options: CompileOptions;
   readonly instruments: Instruments;
   readonly externNames: readonly string[];
@@ -40,7 +40,7 @@ export interface SessionParts {
 }
 
 export class Session implements Context {
-  readonly target: Target = defaultTarget;
+  readonly target: Target;
   readonly diagnostics = new Diagnostics();
   readonly crate: Crate;
   readonly crates: Crate[] = [];
@@ -57,6 +57,7 @@ export class Session implements Context {
 
   constructor(private readonly parts: SessionParts) {
     this.crate = parts.crate;
+    this.target = parts.target;
     this.options = parts.options;
     this.externNames = parts.externNames;
     this.pluginMacros = new Map(

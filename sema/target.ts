@@ -1,9 +1,19 @@
 /** What the compiler must know about the machine that will run the program. Sizes and alignments are in bytes. */
 
-export interface Target {
+/** What is chosen for a target. The rest follows from its GCC. */
+export interface Processor {
   readonly triple: string;
   /** As `target_arch` spells it. */
   readonly architecture: string;
+  /** One that GCC predefines for this processor alone. */
+  readonly macro: string;
+  /** As `target_feature` spells them. */
+  readonly features: readonly string[];
+  /** Those without which GCC would not give the program Rust's meaning. */
+  readonly gccFlags: readonly string[];
+}
+
+export interface Target extends Processor {
   readonly pointerBits: number;
   readonly pointerSize: number;
   readonly isBigEndian: boolean;
@@ -14,13 +24,18 @@ export interface Target {
   readonly cIntSize: number;
   /** The size of the widest atomic operation. */
   readonly atomicSize: number;
-  /** As `target_feature` spells them. */
-  readonly features: readonly string[];
+  /** Whether GCC has `__int128`. */
+  readonly hasInt128: boolean;
+  /** Of the floats that GCC has no type for. */
+  readonly missingFloatSizes: readonly number[];
 }
 
 export const x86_64Linux: Target = {
   triple: "x86_64-unknown-linux-gnu",
   architecture: "x86_64",
+  macro: "__x86_64__",
+  features: ["fxsr", "sse", "sse2", "x87"],
+  gccFlags: [],
   pointerBits: 64,
   pointerSize: 8,
   isBigEndian: false,
@@ -28,7 +43,8 @@ export const x86_64Linux: Target = {
   floatAlignment: { 2: 2, 4: 4, 8: 8, 16: 16 },
   cIntSize: 4,
   atomicSize: 8,
-  features: ["fxsr", "sse", "sse2", "x87"],
+  hasInt128: true,
+  missingFloatSizes: [],
 };
 
 /** The configuration options that follow from the target alone, each as `name` or `name="value"`. */
@@ -51,7 +67,7 @@ export function targetCfg(target: Target): string[] {
     'target_family="unix"',
     ...target.features.map((feature) => `target_feature="${feature}"`),
     ...atomics("target_has_atomic", atomicSizes),
-    ...atomics("target_has_atomic_equal_alignment", naturallyAligned),
+    ...atomics("target_has_atomic_equal_alignment", naturallyAligned).slice(1),
     ...atomics("target_has_atomic_load_store", atomicSizes),
     `target_os="${system}"`,
     `target_pointer_width="${target.pointerBits}"`,

@@ -2,8 +2,8 @@
  * Writes the target-dependent half of the `libc` crate. The names are listed in `constants.ts` and `types.ts`; every
  * value, width and offset comes from the target's own headers.
  */
-import { constantsByType, offsetConstants } from "./constants.ts";
-import { evaluateInC } from "./probe.ts";
+import { evaluateInC, type Toolchain } from "../targets/probe.ts";
+import { constantsByType, offsetConstants, optionalConstants } from "./constants.ts";
 import { headers, integerTypes, structures } from "./types.ts";
 
 /** Gives the value of a constant expression of C. */
@@ -23,17 +23,20 @@ const preamble = `
 #undef __USE_DYNAMIC_STACK_SIZE
 ${words(headers)
   .map((header) => `#include <${header}>`)
+  .join("\n")}
+${words(optionalConstants)
+  .map((name) => `#ifndef ${name}\n#define ${name} -1\n#endif`)
   .join("\n")}`;
 
-/** The Rust source of `libc`'s types and constants, as the headers of the C compiler `command` define them. */
-export function generateLibcBindings(command: readonly string[]): string {
+/** The Rust source of `libc`'s types and constants, as the headers of the C compiler define them. */
+export function generateLibcBindings(toolchain: Toolchain): string {
   // The questions do not depend on the answers, so a dry run collects them all for one call of the compiler.
   const questions = new Set<string>();
   bindings((expression) => {
     questions.add(expression);
     return 1n;
   });
-  const answers = evaluateInC(command, preamble, [...questions]);
+  const answers = evaluateInC(toolchain, preamble, [...questions]);
   return bindings((expression) => {
     const answer = answers.get(expression);
     if (answer === undefined) throw new Error(`the C compiler was not asked for \`${expression}\``);

@@ -28,7 +28,7 @@ export const constantsByType: Readonly<Record<string, string>> = {
     SO_PEERCRED SO_RCVTIMEO SO_REUSEADDR SO_SNDTIMEO TCP_DEFER_ACCEPT TCP_NODELAY TCP_QUICKACK`,
   c_uchar: "DT_BLK DT_CHR DT_DIR DT_FIFO DT_LNK DT_REG DT_SOCK DT_UNKNOWN",
   c_short: "POLLERR POLLHUP POLLIN POLLNVAL POLLOUT",
-  c_uint: "GRND_NONBLOCK STATX_BASIC_STATS STATX_BTIME",
+  c_uint: "GRND_NONBLOCK STATX_ATIME STATX_BASIC_STATS STATX_BTIME STATX_CTIME STATX_MTIME",
   c_long: "SYS_copy_file_range SYS_futex SYS_getrandom SYS_pidfd_open SYS_pidfd_send_signal SYS_statx UTIME_OMIT",
   c_ulong: "AT_MINSIGSTKSZ FIONBIO",
   size_t: "PTHREAD_STACK_MIN SIGSTKSZ",
@@ -46,3 +46,6 @@ export const offsetConstants: Readonly<Record<string, string>> = {
   SI_PID_OFFSET: "offsetof(siginfo_t, si_pid)",
   SI_STATUS_OFFSET: "offsetof(siginfo_t, si_status)",
 };
+
+/** Not every processor has these. One that is missing is -1, which no signal's number is. */
+export const optionalConstants = "SIGSTKFLT";

@@ -6,8 +6,13 @@ export const headers = `
   sys/socket.h sys/stat.h sys/syscall.h sys/time.h sys/uio.h sys/un.h sys/wait.h time.h unistd.h`;
 
 export const integerTypes = `
-  blkcnt64_t blksize_t clockid_t dev_t gid_t id_t idtype_t ino64_t loff_t mode_t nfds_t nlink_t off64_t off_t pid_t
-  pthread_key_t pthread_t sa_family_t socklen_t suseconds_t time_t uid_t`;
+  blkcnt_t blkcnt64_t blksize_t clockid_t dev_t gid_t id_t idtype_t ino_t ino64_t loff_t mode_t nfds_t nlink_t off_t
+  off64_t pid_t pthread_key_t pthread_t sa_family_t socklen_t suseconds_t time_t uid_t`;
+
+const statusFields = `
+  st_dev, st_ino, st_nlink, st_mode, st_uid, st_gid, st_rdev, st_size, st_blksize, st_blocks,
+  st_atime, st_atime_nsec = st_atim.tv_nsec, st_mtime, st_mtime_nsec = st_mtim.tv_nsec,
+  st_ctime, st_ctime_nsec = st_ctim.tv_nsec`;
 
 /**
  * Each structure under its C spelling, with the fields that `std` touches, in any order. The rest becomes padding.
@@ -22,10 +27,8 @@ export const structures: Readonly<Record<string, string>> = {
   "struct iovec": "iov_base: *mut c_void, iov_len: size_t",
   "struct pollfd": "fd, events, revents",
   "struct dirent64": "d_ino, d_off, d_reclen, d_type, d_name: [c_char; _]",
-  "struct stat64": `
-    st_dev, st_ino, st_nlink, st_mode, st_uid, st_gid, st_rdev, st_size, st_blksize, st_blocks,
-    st_atime, st_atime_nsec = st_atim.tv_nsec, st_mtime, st_mtime_nsec = st_mtim.tv_nsec,
-    st_ctime, st_ctime_nsec = st_ctim.tv_nsec`,
+  "struct stat": statusFields,
+  "struct stat64": statusFields,
   "struct statx_timestamp": "tv_sec, tv_nsec",
   "struct statx": `
     stx_mask, stx_blksize, stx_nlink, stx_uid, stx_gid, stx_mode, stx_ino, stx_size, stx_blocks,

@@ -8,6 +8,7 @@ import { Settings } from "../options/settings.ts";
 import { compileOptions, Session } from "../session.ts";
 import { Status } from "../status.ts";
 import { encodeCrate } from "../store/write.ts";
+import { targetOf } from "../targets/measure.ts";
 import { writeError } from "../terminal.ts";
 import type { LibraryCache } from "./cache.ts";
 import { CachedCrates, SetUpFailed } from "./library.ts";
@@ -29,17 +30,20 @@ export class Builder {
 
   /** The library is built one way, whatever the options of the programs that will use it. */
   librarySettings(): Settings {
-    const { cc, verbose } = this.settings;
-    return Object.assign(new Settings(), { cc, verbose, optimization: 2, crateType: "lib" } as const);
+    const { platform, cc, verbose } = this.settings;
+    return Object.assign(new Settings(), { platform, cc, verbose, optimization: 2, crateType: "lib" } as const);
   }
 
   /** A session in which `crate` is the one being compiled. */
   session(crate: Crate, settings = this.librarySettings()): Session {
-    const { cfgs, environment, dependencies } = this.cache.describe(crate.name);
+    const { cfgs, environment, dependencies, architecture } = this.cache.describe(crate.name);
     settings.cfg.push(...cfgs);
+    const options = compileOptions(settings, environment);
+    const cfg = [...options.cfg].map((option) => option.replace(/^target_arch=.*/, `target_arch="${architecture}"`));
     return new Session({
       crate,
-      options: compileOptions(settings, environment),
+      target: targetOf(settings),
+      options: { ...options, cfg: new Set(cfg) },
       instruments: this.instruments,
       externNames: dependencies,
       findCrate: (name) => (dependencies.includes(name) ? this.opened.open(name) : null),

@@ -13,7 +13,7 @@ import { join, relative, sep } from "node:path";
 import { packageRoot, thisBuild } from "../installation.ts";
 import { type LibraryCrate, libraryCrates } from "../library-crates.ts";
 import { type Settings, UsageError } from "../options/settings.ts";
-import { defaultTarget } from "../session.ts";
+import { hostPlatform } from "../targets/platforms.ts";
 import { cacheRoot, isLocked } from "./folders.ts";
 import { findLibrarySource, type LibrarySource } from "./source.ts";
 
@@ -32,6 +32,8 @@ function shortHash(text: string): string {
   return hash.toString(16).padStart(16, "0");
 }
 
+const crossTripleIn = (key: string): string | undefined => /\.(\w+-\w+-linux-\w+)$/.exec(key)?.[1];
+
 export const wantsPrebuilt = (): boolean => process.env.SWARF_PREBUILD !== "0";
 
 export class LibraryCache {
@@ -45,14 +47,16 @@ export class LibraryCache {
     const source = findLibrarySource(settings);
     const parts = [thisBuild().identity, source.folder, stampOf(join(source.folder, "std", "src", "lib.rs"))];
     this.source = source;
-    this.key = process.env.SWARF_CACHE_KEY || shortHash([...parts, defaultTarget.triple, ...settings.cc].join("\0"));
+    const { platform } = settings;
+    const key = process.env.SWARF_CACHE_KEY || shortHash([...parts, platform.triple, ...settings.cc].join("\0"));
+    this.key = platform === hostPlatform ? key : `${key}.${platform.triple}`;
     if (!/^[\w.-]+$/.test(this.key)) throw new UsageError("SWARF_CACHE_KEY must be letters, digits, `.`, `_` and `-`");
     this.folder = join(cacheRoot(), PREFIX + this.key);
     this.crates = libraryCrates({
       librarySource: source.folder,
       runtime: join(packageRoot, "runtime"),
       libcBindings: this.path("libc.rs"),
-      architecture: defaultTarget.architecture,
+      platform,
     });
   }
 
@@ -114,11 +118,11 @@ export class LibraryCache {
     }
   }
 
-  /** Keeps the builds that were used last. */
+  /** Keeps the builds for this target that were used last. */
   evictOthers(): void {
     const usedAt = (folder: string): number => statSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     const others = readdirSync(cacheRoot())
-      .filter((name) => name.startsWith(PREFIX))
+      .filter((name) => name.startsWith(PREFIX) && crossTripleIn(name) === crossTripleIn(this.key))
       .map((name) => join(cacheRoot(), name))
       .filter((folder) => folder !== this.folder && !isLocked(join(folder, "lock")))
       .sort((a, b) => usedAt(b) - usedAt(a));

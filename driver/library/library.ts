@@ -77,7 +77,8 @@ export class Library {
     const needed = cache.closureOf(name).filter((crate) => !this.#ready.has(crate.name));
     if (!needed.every((crate) => cache.has(crate.name)) || (prebuild && !cache.isPrebuilt)) {
       const [node, ...args] = swarfCommand;
-      args.push("setup", name, `--cc=${settings.cc.join(" ")}`, `--error-format=${settings.errorFormat}`);
+      args.push("setup", name, `--target=${settings.platform.triple}`, `--cc=${settings.cc.join(" ")}`);
+      args.push(`--error-format=${settings.errorFormat}`);
       if (settings.librarySource !== null) args.push(`--library-source=${settings.librarySource}`);
       const env = { ...process.env, SWARF_PREBUILD: prebuild ? "1" : "0" };
       const { status } = spawnSync(node, args, { env, stdio: ["ignore", "ignore", "inherit"] });

@@ -64,7 +64,7 @@ function declare(builder: Builder, { name, root, edition }: LibraryCrate): void 
   const { cache, progress, settings } = builder;
   const end = progress.begin(`resolving ${name}`);
   cache.discardFrom(name);
-  if (name === "libc") writeFiles([{ path: cache.path("libc.rs"), content: generateLibcBindings(settings.cc) }]);
+  if (name === "libc") writeFiles([{ path: cache.path("libc.rs"), content: generateLibcBindings(settings) }]);
   const session = builder.session(new Crate(name, edition, true));
   builder.requireSuccess(session, () => {
     // The linkage takes a look at every definition, which is cheap only while they are all at hand.

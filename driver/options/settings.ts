@@ -3,6 +3,7 @@
 import type { LintLevel } from "../../ir/lints.ts";
 import type { Edition } from "../../ir/span.ts";
 import type { CompileOptions } from "../../sema/context.ts";
+import { gccOf, hostPlatform, type Platform } from "../targets/platforms.ts";
 
 /** The points after which a compilation can stop, in order. */
 export const stages = ["parse", "expand", "resolve", "items", "desugar", "typeck", "flow", "end"] as const;
@@ -38,7 +39,8 @@ export class Settings {
   debugAssertions: boolean | null = null;
   panic: "unwind" | "abort" = "unwind";
   debugInfo = false;
-  cc: readonly string[] = ["gcc"];
+  platform: Platform = hostPlatform;
+  namedCc: readonly string[] | null = null;
   readonly gccFlags: string[] = [];
 
   output: string | null = null;
@@ -67,6 +69,15 @@ export class Settings {
 
   librarySource: string | null = null;
   rebuild: string | null = null;
+
+  /** The command of the C compiler, which is the platform's own unless one is named. */
+  get cc(): readonly string[] {
+    return this.namedCc ?? [gccOf(this.platform)];
+  }
+
+  set cc(command: readonly string[]) {
+    this.namedCc = command;
+  }
 
   reaches(stage: Stage): boolean {
     return stages.indexOf(stage) <= stages.indexOf(this.until);

@@ -1,7 +1,7 @@
 /** Every option, in rustc's spelling and in GCC's. The parser and `--help` both read this table. */
 
 import { type LintLevel, lintLevels } from "../../ir/lints.ts";
-import { x86_64Linux } from "../../sema/target.ts";
+import { findPlatform, type Platform } from "../targets/platforms.ts";
 import { outputKinds, type Settings, type Stage, stages, UsageError } from "./settings.ts";
 
 export interface Option {
@@ -55,6 +55,9 @@ function configuration(value: string): string {
     refuse('must be `name` or `name="value"`');
   return text === undefined ? name : `${name}=${text}`;
 }
+
+const platform = (triple: string): Platform =>
+  findPlatform(triple) ?? refuse("must be one of the targets that `--print target-list` shows");
 
 const crateName = (value: string): string =>
   /^[\p{L}\p{N}_]+$/u.test(value) ? value : refuse("must be letters, digits and underscores");
@@ -159,9 +162,9 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-C symbol-mangling-version=, -frust-mangling=  SCHEME", "legacy", (_, value) => choice("legacy", "v0")(value) === "legacy" || unsupported()),
     option("-static", "link the C library statically", (s) => s.linkArguments.push("-static")),
     option("-C link-arg=  ARGUMENT", "pass an argument to GCC when linking", (s, value) => s.linkArguments.push(value)),
-    option("--target  TRIPLE", x86_64Linux.triple, (_, value) => value === x86_64Linux.triple || unsupported()),
+    option("--target  TRIPLE", "the machine to compile for; the default is this one", set("platform", platform)),
     option("--backend  NAME", "c", (_, value) => choice("c", "gccjit")(value) === "c" || unsupported()),
-    option("--cc  COMMAND", "the C compiler; the default is gcc", set("cc", words)),
+    option("--cc  COMMAND", "the C compiler; the default is gcc, or the target's cross GCC", set("cc", words)),
   ],
   Diagnostics: [
     option("--error-format  FORMAT", "human (the default), short or json", set("errorFormat", choice("human", "short", "json"))),
@@ -195,7 +198,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("--rebuild  CRATE", "for `setup`: build this crate and those after it again", set("rebuild", verbatim)),
   ],
   Information: [
-    option("--print  WHAT", "passes, library-source, library-cache, cfg or crate-name", (s, value) => s.requests.push(choice("passes", "library-source", "library-cache", "cfg", "crate-name")(value))),
+    option("--print  WHAT", "passes, library-source, library-cache, target-list, cfg or crate-name", (s, value) => s.requests.push(choice("passes", "library-source", "library-cache", "target-list", "cfg", "crate-name")(value))),
     option("-h, --help", "show this text", (s) => s.requests.push("help")),
     option("-V, --version", "show the version", (s) => s.requests.push("version")),
     option("-v, --verbose", "show the commands that are run", set("verbose", () => true)),

@@ -33,7 +33,7 @@ export const emitC = definePass({
   to: C,
   run: ({ units, symbols, shared }, cx) => ({
     kind: "Sources",
-    flags,
+    flags: [...flags, ...cx.target.gccFlags],
     units: units.map(({ functions, data }) => {
       const unit = new UnitWriter(cx, symbols, shared);
       for (const routine of functions) unit.declareFunction(routine);

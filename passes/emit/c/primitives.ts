@@ -1,7 +1,8 @@
 /** The primitives as C statements, through GCC's builtins. */
 
-import type { MachineType } from "../../../ir/low/operand.ts";
+import { isFloat, type MachineType, sizeOfType } from "../../../ir/low/operand.ts";
 import type { MemoryOrder, Primitive, Vector } from "../../../ir/low/operators.ts";
+import type { Target } from "../../../sema/target.ts";
 import { signedName, stringLiteral, typeNames } from "./spelling.ts";
 import type { UnitWriter } from "./unit.ts";
 
@@ -15,9 +16,11 @@ const orderName = (order: MemoryOrder): string =>
   `__ATOMIC_${order === "acqrel" ? "ACQ_REL" : order === "seqcst" ? "SEQ_CST" : order.toUpperCase()}`;
 
 /** The type through which to reach a scalar whose address has this alignment. */
-export function accessType(type: MachineType, align: number, pointerSize: number): string {
-  const size = type === "ptr" ? pointerSize : Number(type.slice(1)) / 8;
-  return `${align < size ? "unaligned_" : ""}${typeNames[type]}`;
+export function accessType(type: MachineType, align: number, target: Target): string {
+  const natural = (isFloat(type) ? target.floatAlignment : target.integerAlignment)[
+    sizeOfType(type, target.pointerSize)
+  ];
+  return `${align < natural ? "unaligned_" : ""}${typeNames[type]}`;
 }
 
 function vectorType(
@@ -34,7 +37,7 @@ export function primitiveStatement(
   operands: readonly Spelt[],
   unit: UnitWriter,
 ): string {
-  const { pointerSize } = unit.cx.target;
+  const { target } = unit.cx;
   const texts = operands.map(({ text }) => text);
   const assign = (expression: string): string =>
     results.length === 0 ? `${expression};` : `${results[0].text} = ${expression};`;
@@ -52,9 +55,9 @@ export function primitiveStatement(
     case "CompareBytes":
       return assign(`__builtin_memcmp(${texts.join(", ")})`);
     case "VolatileLoad":
-      return assign(`*(volatile ${accessType(type, primitive.align, pointerSize)}*)${texts[0]}`);
+      return assign(`*(volatile ${accessType(type, primitive.align, target)}*)${texts[0]}`);
     case "VolatileStore":
-      return `*(volatile ${accessType(type, primitive.align, pointerSize)}*)${texts[0]} = ${texts[1]};`;
+      return `*(volatile ${accessType(type, primitive.align, target)}*)${texts[0]} = ${texts[1]};`;
     case "AtomicLoad":
       return assign(`__atomic_load_n(${cell}, ${orderName(primitive.order)})`);
     case "AtomicStore":
@@ -93,7 +96,7 @@ export function primitiveStatement(
   }
 }
 
-/** A constraint such as `{r8}` names a register, which GCC grants only to a variable that is declared to be in it. */
+/** A constraint such as `r{r8}` names a register, which GCC grants only to a variable that is declared to be in it. */
 function assemblyStatement(
   assembly: Extract<Primitive, { kind: "Assembly" }>,
   results: readonly Spelt[],
@@ -101,9 +104,9 @@ function assemblyStatement(
 ): string {
   const [before, pinned, after] = [[] as string[], [] as string[], [] as string[]];
   const bind = (constraint: string, { text, type }: Spelt): string => {
-    const [, direction, register] = /^(=?&?)\{(\w+)\}$/.exec(constraint) ?? [];
+    const [, direction, letter, register] = /^(=?&?)(\w)\{(\w+)\}$/.exec(constraint) ?? [];
     if (register === undefined)
-      return `"${constraint}"(${constraint.startsWith("=") || constraint === "X" ? text : `(${typeNames[type]})${text}`})`;
+      return `"${constraint}"(${constraint.startsWith("=") || /^[XS]$/.test(constraint) ? text : `(${typeNames[type]})${text}`})`;
     const variable = `pinned${pinned.length}`;
     // Inputs are computed first, since computing one may use the register of another.
     if (direction === "") before.push(`${typeNames[type]} ${variable}v = ${text};`);
@@ -111,7 +114,7 @@ function assemblyStatement(
     pinned.push(
       `register ${typeNames[type]} ${variable} __asm__("${register}")${direction === "" ? ` = ${variable}v` : ""};`,
     );
-    return `"${direction}${register.startsWith("xmm") ? "x" : "r"}"(${variable})`;
+    return `"${direction}${letter}"(${variable})`;
   };
   const lists = [
     assembly.outputs.map((constraint, index) => bind(constraint, results[index])),

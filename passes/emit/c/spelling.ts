@@ -2,6 +2,7 @@
 
 import type { Immediate, MachineType } from "../../../ir/low/operand.ts";
 import type { Span } from "../../../ir/span.ts";
+import type { Target } from "../../../sema/target.ts";
 
 export const typeNames: Readonly<Record<MachineType, string>> = {
   i8: "u8",
@@ -24,6 +25,10 @@ const unaligned = (...names: readonly string[]): string =>
 
 const floatBits = (bits: number): string => `typedef union { u${bits} bits; f${bits} value; } pun${bits};`;
 
+/** Offsets and the bytes of constants are in the text, so it has its meaning on one target only. */
+export const targetCheck = ({ macro, pointerSize, triple }: Target): string =>
+  `#if !defined ${macro} || __SIZEOF_POINTER__ != ${pointerSize}\n#error "this C was written for ${triple}"\n#endif`;
+
 export const prelude = `typedef unsigned char u8;
 typedef unsigned short u16;
 typedef unsigned u32;
@@ -44,10 +49,12 @@ ${unaligned("u16", "u32", "u64", "f32", "f64", "ptr")}
 typedef unsigned __int128 u128;
 typedef __int128 i128;
 ${unaligned("u128")}
+#endif
 #ifdef __FLT128_MAX__
 typedef _Float128 f128;
-${floatBits(128)}
 ${unaligned("f128")}
+#ifdef __SIZEOF_INT128__
+${floatBits(128)}
 #endif
 #endif
 #ifdef __FLT16_MAX__

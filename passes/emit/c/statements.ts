@@ -104,7 +104,7 @@ function memory(scope: Scope, type: MachineType, { address, offset, align }: Of<
   const isFolded = address.kind === "SlotAddress" || address.kind === "GlobalAddress";
   const base = scope.nested(isFolded ? { ...address, offset: address.offset + offset } : address);
   const pointer = isFolded || offset === 0 ? base : `(${base} + ${offset})`;
-  return `*(${accessType(type, align, scope.unit.cx.target.pointerSize)}*)${pointer}`;
+  return `*(${accessType(type, align, scope.unit.cx.target)}*)${pointer}`;
 }
 
 function call(scope: Scope, { results, callee, operands, convention }: Of<"Call">): string {

@@ -5,7 +5,7 @@ import type { Global, MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction } from "../../../ir/low/program.ts";
 import type { Symbol, SymbolTable } from "../../../ir/low/symbol.ts";
 import type { Context } from "../../../sema/context.ts";
-import { prelude, stringLiteral, typeNames } from "./spelling.ts";
+import { prelude, stringLiteral, targetCheck, typeNames } from "./spelling.ts";
 import { unwinderFor } from "./unwinder.ts";
 
 /** A function's type, in C's words. */
@@ -183,7 +183,14 @@ export class UnitWriter {
   finish(definitions: readonly string[]): string {
     const declarations = [...this.#declarations].map(([symbol, text]) => text ?? this.#declareForeign(symbol));
     const unwinder = unwinderFor(new Set([...this.#declarations.keys()].map(({ linkName }) => linkName)));
-    const sections = [prelude, unwinder, this.#typeDefinitions.join("\n"), declarations.join("\n"), ...definitions];
+    const sections = [
+      targetCheck(this.cx.target),
+      prelude,
+      unwinder,
+      this.#typeDefinitions.join("\n"),
+      declarations.join("\n"),
+      ...definitions,
+    ];
     return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
   }
 }

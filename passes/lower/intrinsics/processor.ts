@@ -25,16 +25,37 @@ const readControlRegister: Intrinsic = (code, call) => {
     inputs: ["c"],
     clobbers: [],
   } as const;
-  const [low, high] = code.primitive(assembly, scalarsOf(code, call), "i64", "i64");
+  const [low, high] = code
+    .primitive(assembly, scalarsOf(code, call), "i32", "i32")
+    .map((half) => code.resize(half, "i64", false));
   write(code, call.destination, code.binary("or", low, code.binary("shift-left", high, code.word(32))));
 };
+
+/** An AArch64 instruction whose one operand is a constant. It is null here unless it was written in the call. */
+const withConstant =
+  (template: (value: bigint | null) => string): Intrinsic =>
+  (code, call) => {
+    const [operand] = scalarsOf(code, call);
+    const text = template(operand.kind === "Immediate" ? operand.bits : null);
+    code.primitive({ kind: "Assembly", template: text, outputs: [], inputs: [], clobbers: ["memory"] }, []);
+  };
+
+/** The strongest barrier serves for any other, and a hint may be ignored. */
+const written = new Map<string, Intrinsic>([
+  ["llvm.x86.xgetbv", readControlRegister],
+  ["llvm.aarch64.isb", withConstant(() => "isb sy")],
+  ["llvm.aarch64.dmb", withConstant((domain) => `dmb #${domain ?? 15}`)],
+  ["llvm.aarch64.dsb", withConstant((domain) => `dsb #${domain ?? 15}`)],
+  ["llvm.aarch64.hint", withConstant((hint) => `hint #${hint ?? 0}`)],
+]);
 
 /** Null for a call of an ordinary function. */
 export function processorIntrinsic(cx: Context, { callee, abi, span }: Typed<"CallTyped">): Intrinsic | null {
   if (abi === "Rust" || callee.kind !== "GlobalAddress" || callee.global.kind !== "Function") return null;
   const linkName = attributeOf(callee.global.instance.def, "link_name")?.value;
   if (!linkName?.startsWith("llvm.")) return null;
-  if (linkName === "llvm.x86.xgetbv") return readControlRegister;
+  const intrinsic = written.get(linkName);
+  if (intrinsic) return intrinsic;
   const name = builtins.get(linkName) ?? cx.diagnostics.unsupported(span, `the processor intrinsic \`${linkName}\``);
   return (code, call) => {
     const types = scalarParts(code, call.destination.type).map(({ type }) => type);

@@ -110,7 +110,7 @@ function bitMask(code: IntrinsicCode, mask: Value, count: number): [MachineType,
 /** The top bit of every lane at once, where the processor has an instruction for that. */
 function signBits(code: IntrinsicCode, mask: Value): Operand | null {
   const { size, count } = lanesOf(code, mask.type);
-  if (code.cx.target.architecture !== "x86_64" || size * count !== 16 || size === 2 || size === 16) return null;
+  if (!code.cx.target.features.includes("sse2") || size * count !== 16 || size === 2 || size === 16) return null;
   const vector = { lane: size === 1 ? "i8" : floatOfSize(size), signed: false, count } as const;
   return code.primitive({ kind: "SignBits", vector }, [vectorAddress(code, mask)], "i32")[0];
 }
