@@ -96,6 +96,8 @@ export const Resolved = extendLanguage(Surface, {
       StaticLifetime: {},
       /** Left out or `'_` in a body. */
       InferredLifetime: {},
+      /** An error has been reported about it. */
+      FailedLifetime: {},
     },
     /** The expression is the body of this `AnonymousConst`. */
     Constant: { Constant: { span, def } },

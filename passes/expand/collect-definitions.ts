@@ -13,6 +13,7 @@ import type { FieldDeclaration, GenericParameter, Item } from "../../ir/syntax/n
 import { restrictions } from "../../ir/syntax/tables.ts";
 import type { Node } from "../../nanopass/index.ts";
 import type { Walk } from "../../nanopass/rules.ts";
+import { preludesOf } from "../../sema/names/preludes.ts";
 import { definePass } from "../pass.ts";
 import { findAttribute, findMeta } from "./loop/attributes.ts";
 import { Collector } from "./loop/collector.ts";
@@ -71,6 +72,8 @@ export const collectDefinitions = definePass({
           collector.place = hole.place;
           loadedDirectory = hole.moduleDirectory;
           hole.content = walk.children(fragment);
+          const [module] = hole.hasFailed && hole.content.kind === "ItemsFragment" ? hole.content.items : [];
+          if (module?.kind === "Module") preludesOf(cx).damaged.add(module.def);
           if (hole.exit !== null) hole.exit.earlier = collector.place.textual;
           return hole.content;
         },

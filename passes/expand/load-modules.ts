@@ -7,6 +7,7 @@
 import { join, normalize } from "node:path";
 import { Collected, Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Item } from "../../ir/syntax/nodes.ts";
+import { Stop } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
 import { findMeta } from "./loop/attributes.ts";
@@ -22,10 +23,23 @@ export const loadModules = definePass({
     if (work.kind === "Finished") return work;
     const fragments = expansionOf(cx)
       .modules.splice(0)
-      .map((pending): Fragment => ({ kind: "ItemsFragment", hole: pending.hole.id, items: [load(cx, pending)] }));
+      .map(
+        (pending): Fragment => ({ kind: "ItemsFragment", hole: pending.hole.id, items: [loadOrStandIn(cx, pending)] }),
+      );
     return { kind: "Round", fragments } as const;
   },
 });
+
+/** A module that cannot be loaded is empty, and the names that are missing from it are not reported. */
+function loadOrStandIn(cx: Context, pending: PendingModule): Item {
+  try {
+    return load(cx, pending);
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+    pending.hole.hasFailed = true;
+    return { ...pending.item, kind: "Module", items: [] };
+  }
+}
 
 function load(cx: Context, { hole, item }: PendingModule): Item {
   const { span, name } = item;

@@ -8,6 +8,7 @@ import type { Def } from "../../ir/def.ts";
 import { AngleBracketed, WithoutImplTrait } from "../../ir/syntax/resolving.ts";
 import type { Node } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
+import { FAILED } from "./paths/environment.ts";
 
 type Parameter = Node<typeof WithoutImplTrait, "GenericParameter">;
 
@@ -63,7 +64,7 @@ export const lowerImplTrait = definePass({
             "E0562",
             "`impl Trait` is only allowed in the parameters and results of functions",
           );
-          return make.InferredType({});
+          return make.PathType({ path: make.ResolvedPath({ self: null, target: FAILED, segments: [] }) });
         }
         const { owner, parameters } = position;
         if (parameters === undefined)

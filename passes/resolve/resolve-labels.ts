@@ -5,9 +5,11 @@
  */
 
 import type { Span } from "../../ir/span.ts";
+import { failedPath } from "../../ir/syntax/failed.ts";
 import { Labelled, PlainTypes } from "../../ir/syntax/resolving.ts";
 import type { Identifier } from "../../ir/syntax/tokens.ts";
 import type { Variable } from "../../ir/variable.ts";
+import type { Node } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
 import { Clock, Ribs } from "./ribs.ts";
 import { newVariable } from "./variables.ts";
@@ -20,7 +22,11 @@ interface Target {
 /** What a `break` without a label meets first. */
 type Innermost = Target | { readonly kind: "condition" | "closure" | "nothing" };
 
-const UNRESOLVED: Target = { kind: "loop", label: { id: 0, name: "'error" } };
+const failedJump = (span: Span): Node<typeof Labelled, "Expr"> => ({
+  kind: "PathExpression",
+  span,
+  path: failedPath(span),
+});
 
 export const resolveLabels = definePass({
   name: "resolve-labels",
@@ -57,12 +63,12 @@ export const resolveLabels = definePass({
         return within({ innermost: target }, () => work(target.label));
       });
 
-    const fail = (span: Span, code: string, message: string): Target => {
+    const fail = (span: Span, code: string, message: string): null => {
       diagnostics.error(span, code, message);
-      return UNRESOLVED;
+      return null;
     };
 
-    const targetOf = (keyword: string, name: Identifier | null, span: Span): Target => {
+    const targetOf = (keyword: string, name: Identifier | null, span: Span): Target | null => {
       if (name !== null) {
         const entry = labels.find(name);
         if (entry === null) return fail(name.span, "E0426", `use of undeclared label \`${name.name}\``);
@@ -115,16 +121,16 @@ export const resolveLabels = definePass({
         },
       },
       Break: ({ label: name, value, span }, make) => {
-        const { kind, label } = targetOf("break", name, span);
-        if (value !== null && (kind === "while" || kind === "for")) {
-          fail(span, "E0571", `\`break\` with a value from a \`${kind}\` loop`);
+        let target = targetOf("break", name, span);
+        if (value !== null && (target?.kind === "while" || target?.kind === "for")) {
+          target = fail(span, "E0571", `\`break\` with a value from a \`${target.kind}\` loop`);
         }
-        return make.Break({ label, value });
+        return target === null ? failedJump(span) : make.Break({ label: target.label, value });
       },
       Continue: ({ label: name, span }, make) => {
-        const { kind, label } = targetOf("continue", name, span);
-        if (kind === "block") fail(span, "E0696", "`continue` cannot go to a labelled block");
-        return make.Continue({ label });
+        let target = targetOf("continue", name, span);
+        if (target?.kind === "block") target = fail(span, "E0696", "`continue` cannot go to a labelled block");
+        return target === null ? failedJump(span) : make.Continue({ label: target.label });
       },
     };
   },

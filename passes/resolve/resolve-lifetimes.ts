@@ -235,7 +235,7 @@ export const resolveLifetimes = definePass({
             "E0401",
             `\`${name.name}\` belongs to an outer item, and cannot be used in this one`,
           );
-        return mention(make.StaticLifetime({}));
+        return mention(make.FailedLifetime({}));
       },
     };
   },

@@ -1,11 +1,12 @@
 /** Pairs delimiters. The six tokens of `f ( a , b )` become two trees: `f`, and a group that holds `a , b`. */
 
 import type { Diagnostics } from "../../ir/diagnostic.ts";
+import { NESTING_LIMIT } from "../../ir/limits.ts";
 import { Span } from "../../ir/span.ts";
 import { Tokens, TokenTrees } from "../../ir/syntax/source.ts";
 import { closerOf, type Delimiter, type Token, type TokenTree } from "../../ir/syntax/tokens.ts";
 import { definePass } from "../pass.ts";
-import { NESTING_LIMIT, TOO_DEEP } from "./parse/parser.ts";
+import { TOO_DEEP } from "./parse/parser.ts";
 
 export const buildTokenTrees = definePass({
   name: "build-token-trees",

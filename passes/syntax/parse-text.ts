@@ -20,7 +20,7 @@ export function parseText(source: string | Uint8Array, edition: Edition = 2021, 
   try {
     const file = decodeFile(path, typeof source === "string" ? Buffer.from(source) : source, edition, diagnostics);
     const tree = parseFile(file, groupTokens(tokenize(file, diagnostics), diagnostics), diagnostics);
-    return { tree, errors: [] };
+    return { tree: diagnostics.errorCount === 0 ? tree : null, errors: diagnostics.all };
   } catch (error) {
     if (!(error instanceof Stop)) throw error;
     return { tree: null, errors: diagnostics.all };

@@ -20,12 +20,12 @@ export const parse = definePass({
   run: ({ file, trees }, cx) => parseFile(file, trees, cx.diagnostics),
 });
 
-/** Throws `Stop` if the file has errors, including any that the lexer went on from. */
+/** Goes on from errors, but throws `Stop` at the end if one of them has cost an item. */
 export function parseFile(file: SourceFile, trees: readonly TokenTree[], diagnostics: Diagnostics): Syntax<"File"> {
   const span = new Span(file, 0, file.text.length, null);
   const parser = new Parser(trees, trees.at(-1)?.span ?? span, diagnostics, "file");
   const attributes = parseInnerAttributes(parser);
   const items = parseItems(parser, "module");
-  if (diagnostics.all.some((found) => found.span?.file === file)) throw new Stop("the file has syntax errors");
+  if (parser.hasLostItems) throw new Stop("the file has syntax errors");
   return { kind: "File", span, attributes, items };
 }

@@ -5,6 +5,7 @@ import type { Span } from "../../ir/span.ts";
 import { mapArgs, substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Predicate, TraitReference, Type } from "../../ir/types/type.ts";
+import { Stop } from "../../nanopass/index.ts";
 import { findAssociatedType } from "./associated-types.ts";
 import { isAutoTrait, type Syntax } from "./declarations.ts";
 import { lowerArguments } from "./lower-arguments.ts";
@@ -20,6 +21,7 @@ export function traitNamedBy(path: Syntax<"Path">): Def | null {
 /** The trait and its arguments, without the constraints on its associated types. */
 export function lowerTraitReference(scope: Scope, self: Type, path: Syntax<"Path">): TraitReference {
   const def = traitNamedBy(path);
+  if (path.kind === "ResolvedPath" && path.target.kind === "Primitive") throw new Stop("the trait is unresolved");
   if (def === null || path.kind !== "ResolvedPath")
     return scope.cx.diagnostics.fatal(path.span, "E0404", "this is not a trait");
   return types.trait(def, lowerArguments(scope, def, [self], path.segments.at(-1), path.span, false));

@@ -71,6 +71,7 @@ export function lowerType(scope: Scope, syntax: Syntax<"Type">, objectRegion: Ty
 
 export function lowerLifetime({ cx }: Scope, syntax: Syntax<"Lifetime">): Type {
   if (syntax.kind === "NamedLifetime") return parameterType(cx, syntax.def);
+  if (syntax.kind === "FailedLifetime") return types.error;
   return syntax.kind === "StaticLifetime" ? types.staticRegion : types.erasedRegion;
 }
 

@@ -108,6 +108,7 @@ const ownForms: LaterForms = {
   NamedLifetime: ({ def }) => (def.name.length > 1 && def.name !== "'_" ? def.name : `'_${def.index}`),
   StaticLifetime: () => "'static",
   InferredLifetime: () => "'_",
+  FailedLifetime: () => "'{error}",
   OpaqueType: (node, print) => ("bounds" in node ? `impl ${print.list(node.bounds, " + ")}` : `opaque!(${node.def})`),
   Constant: (node, print) => ("value" in node ? print(node.value) : `constant!(${node.def})`),
   BindingPattern: ({ variable, byReference, mutable, subpattern }, print) =>

@@ -1,6 +1,7 @@
 /** Fills holes with what macros expand to. */
 
 import { dirname } from "node:path";
+import { failedExpression, failedPattern, failedStatement, failedType } from "../../../ir/syntax/failed.ts";
 import type { Statement } from "../../../ir/syntax/nodes.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
 import { expandDerive, expandGlobalAllocator } from "../macros/macro.ts";
@@ -58,14 +59,15 @@ function terminate(statements: readonly Statement[]): readonly Statement[] {
 function standIn({ cx }: Expander, { hole: { id: hole, place }, call: { span }, position }: PendingCall): Fragment {
   switch (position) {
     case "expression":
-      return { kind: "ExpressionFragment", hole, value: { kind: "Tuple", span, elements: [] } };
+      return { kind: "ExpressionFragment", hole, value: failedExpression(span) };
     case "pattern":
-      return { kind: "PatternFragment", hole, pattern: { kind: "WildcardPattern", span } };
+      preludesOf(cx).damaged.add(place.scope);
+      return { kind: "PatternFragment", hole, pattern: failedPattern(span) };
     case "type":
-      return { kind: "TypeFragment", hole, type: { kind: "TupleType", span, elements: [] } };
+      return { kind: "TypeFragment", hole, type: failedType(span) };
     case "statements":
       preludesOf(cx).damaged.add(place.scope);
-      return { kind: "StatementsFragment", hole, statements: [] };
+      return { kind: "StatementsFragment", hole, statements: [failedStatement(span)] };
     default:
       preludesOf(cx).damaged.add(place.scope);
       return { kind: "ItemsFragment", hole, items: [] };

@@ -47,6 +47,8 @@ export interface Hole {
   readonly exit: TextualScope | null;
   /** For the hole of a `mod name;`: where the loaded module finds its own modules. */
   moduleDirectory: Directory | null;
+  /** For the same: whether the file is missing or does not parse. */
+  hasFailed: boolean;
   /** Whether the hole is an expression that forms a whole statement, which `cfg` may remove. */
   isStatement: boolean;
   content: Node<typeof Collected, "Fragment"> | null;
@@ -123,7 +125,15 @@ export class ExpansionState {
   #underscores = 0;
 
   openHole(place: Place, exit: TextualScope | null): Hole {
-    const hole = { id: this.holes.length, place, exit, moduleDirectory: null, isStatement: false, content: null };
+    const hole = {
+      id: this.holes.length,
+      place,
+      exit,
+      moduleDirectory: null,
+      hasFailed: false,
+      isStatement: false,
+      content: null,
+    };
     this.holes.push(hole);
     return hole;
   }

@@ -37,7 +37,7 @@ export function elide(cx: Context, elision: Elision, span: Span): Lifetime {
     case "forbidden": {
       const message = elision.code === "E0106" ? "missing lifetime specifier" : "a lifetime cannot be left out here";
       cx.diagnostics.error(span, elision.code, message, { help: elision.help });
-      return { kind: "StaticLifetime", span };
+      return { kind: "FailedLifetime", span };
     }
   }
 }
@@ -54,6 +54,8 @@ export function elisionForResult(
   implemented: Resolution | null,
   mentions: readonly (readonly Lifetime[])[],
 ): Elision {
+  const failed = mentions.flat().find(({ kind }) => kind === "FailedLifetime");
+  if (failed !== undefined) return { kind: "given", lifetime: failed };
   const borrows = self === null ? [] : referencesToSelf(self, implemented);
   const inputs = borrows.length > 0 ? [borrows] : mentions.slice(self === null ? 0 : 1).filter((it) => it.length > 0);
   if (inputs.length === 1 && new Set(inputs[0].map(identity)).size === 1)

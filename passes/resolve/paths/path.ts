@@ -1,13 +1,13 @@
 /** Resolves one path as far as names alone can take it. What follows a type is left for type checking. */
 
 import type { Span } from "../../../ir/span.ts";
-import { bindings, type Target } from "../../../ir/syntax/namespaces.ts";
+import { bindings, type Target, UNRESOLVED } from "../../../ir/syntax/namespaces.ts";
 import type { Resolution } from "../../../ir/syntax/resolved.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { PRIMITIVE_TYPES } from "../../../sema/names/preludes.ts";
 import { describe, follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
 import { type Environment, FAILED, hasFailed } from "./environment.ts";
-import { A_TRAIT, type Expectation, isTrait } from "./expectations.ts";
+import { A_TRAIT, type Expectation, isConstructor, isTrait } from "./expectations.ts";
 import { reportMissing } from "./missing.ts";
 import type { In, Out, Walker } from "./nodes.ts";
 
@@ -57,6 +57,7 @@ function resolveHead(
   span: Span,
 ): Head {
   const [first] = names;
+  if (first.name === UNRESOLVED) return { target: FAILED, length: 1 };
   if (!isGlobal) {
     const { self } = env.here;
     if (first.name === "Self" && self !== null) {
@@ -80,7 +81,10 @@ function resolveHead(
     return { target: FAILED, length: names.length };
   }
   reportObstacle(env.cx, arrival);
-  return { target: resolutionOf(binding.target), length };
+  const target = resolutionOf(binding.target);
+  // A constructor is private because a field is, which is not a second mistake.
+  const isSpoiled = arrival.obstacle !== null && !env.cx.crate.isLibrary && isConstructor(target);
+  return { target: isSpoiled ? FAILED : target, length };
 }
 
 function resolved(
@@ -99,6 +103,7 @@ function resolved(
   const last = segments.at(-1)?.arguments;
   if (last?.kind === "ParenthesizedArguments" && !isTrait(target) && !hasFailed(target)) {
     env.cx.diagnostics.error(last.span, "E0214", "only the `Fn` traits take their arguments in parentheses");
+    return { kind: "ResolvedPath", span, self, target: FAILED, segments: [] };
   }
   return { kind: "ResolvedPath", span, self, target, segments };
 }
@@ -138,6 +143,7 @@ export function typeOf({ cx }: Environment, path: Out<"Path">): Out<"Type"> {
   if (path.kind !== "ResolvedPath" || !isTrait(path.target)) return { kind: "PathType", span, path };
   if (span.edition >= 2021) {
     cx.diagnostics.error(span, "E0782", "expected a type, found a trait", { help: "write `dyn` before the trait" });
+    return { kind: "PathType", span, path: { ...path, target: FAILED } };
   }
   return {
     kind: "DynamicType",

@@ -15,7 +15,7 @@ export function parseOuterAttributes(parser: Parser, danglingCode = "E0585"): re
   for (;;) {
     const { token } = parser;
     if (isInnerDocumentation(token)) {
-      parser.fail(token.span, "expected an outer doc comment: `//!` documents what encloses it", "E0753");
+      parser.report(parser.next().span, "expected an outer doc comment: `//!` documents what encloses it", "E0753");
     } else if (token.kind === "DocComment") {
       parser.next();
       if (parser.atEnd()) parser.fail(token.span, "this doc comment documents nothing", danglingCode);

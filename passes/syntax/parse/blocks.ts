@@ -2,6 +2,7 @@
 
 import type { Span } from "../../../ir/span.ts";
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import { failedStatement } from "../../../ir/syntax/failed.ts";
 import type { Expr, Statement } from "../../../ir/syntax/nodes.ts";
 import { isBlockLike, Precedence } from "../../../ir/syntax/precedence.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
@@ -13,6 +14,7 @@ import { parseAfterPath } from "./operands.ts";
 import { lastCharacterOf, NONE, type Parser } from "./parser.ts";
 import { parsePath } from "./paths.ts";
 import { parsePattern } from "./patterns.ts";
+import { expectSemicolon, skipStatement } from "./recovery.ts";
 import { parseType } from "./types.ts";
 
 export function withAttributes(attributes: readonly Attribute[], inner: Expr): Expr {
@@ -49,34 +51,40 @@ export function parseBlock(
 /** In a macro's output, a call that comes last may itself give statements. */
 export function parseStatements(parser: Parser, isMacroOutput: boolean): Statement[] {
   const statements: Statement[] = [];
-  try {
-    while (!parser.atEnd()) {
-      if (parser.eat(";")) continue;
-      const isFragment = parser.at("$stmt");
-      const statement = parseStatement(parser, isMacroOutput);
-      if (statement !== null) statements.push(terminate(parser, statement, isFragment));
-    }
-  } catch (error) {
-    parser.recover(error);
+  // A statement with an error may have declared variables, so those after it are only checked for their syntax.
+  let failure: Statement | null = null;
+  while (!parser.atEnd()) {
+    if (parser.eat(";")) continue;
+    const { index, token } = parser;
+    parser.recovering(
+      () => {
+        const parsed = parseStatement(parser, isMacroOutput);
+        const statement = parsed && terminate(parser, parsed, token.text === "$stmt");
+        if (statement !== null && (failure === null || statement.kind === "ItemStatement")) statements.push(statement);
+      },
+      () => {
+        failure ??= failedStatement(token.span);
+        skipStatement(parser, index);
+      },
+    );
   }
-  return statements;
+  return failure === null ? statements : [...statements, failure];
 }
 
 function terminate(parser: Parser, statement: Statement, isFragment: boolean): Statement {
   if (statement.kind === "ItemStatement") return statement;
-  if (parser.eat(";")) {
-    const span = parser.spanFrom(statement.span);
-    // A call that came in an `expr` fragment may give statements too.
-    if (statement.kind === "ExpressionStatement" && statement.value.kind === "MacroExpression") {
-      return { kind: "MacroStatement", span, attributes: NONE, call: statement.value.call, hasSemicolon: true };
-    }
-    return statement.kind === "LetStatement" ? { ...statement, span } : { ...statement, span, hasSemicolon: true };
-  }
   const isComplete =
     statement.kind === "ExpressionStatement"
       ? parser.atEnd() || isBlockLike(statement.value)
       : statement.kind === "MacroStatement";
-  return isComplete || isFragment ? statement : parser.expected("`;`");
+  if ((isComplete || isFragment) && !parser.at(";")) return statement;
+  expectSemicolon(parser);
+  const span = parser.spanFrom(statement.span);
+  // A call that came in an `expr` fragment may give statements too.
+  if (statement.kind === "ExpressionStatement" && statement.value.kind === "MacroExpression") {
+    return { kind: "MacroStatement", span, attributes: NONE, call: statement.value.call, hasSemicolon: true };
+  }
+  return statement.kind === "LetStatement" ? { ...statement, span } : { ...statement, span, hasSemicolon: true };
 }
 
 /** Leaves the semicolon. Null for an empty statement. */
@@ -135,7 +143,7 @@ function parseLet(parser: Parser, attributes: readonly Attribute[]): Statement {
   let otherwise: Expr | null = null;
   if (value !== null && parser.at("else")) {
     if (parser.peek(-1).text === "{")
-      parser.fail(lastCharacterOf(parser.previous), "a `}` cannot come before the `else` of a `let`");
+      parser.report(lastCharacterOf(parser.previous), "a `}` cannot come before the `else` of a `let`");
     parser.next();
     otherwise = parseBlock(parser);
   }

@@ -11,6 +11,7 @@ import { parseLifetime } from "./generics.ts";
 import { startsBlock, startsExpression } from "./lookahead.ts";
 import type { Parser } from "./parser.ts";
 import { parsePattern } from "./patterns.ts";
+import { expectComma, expectOrMistaken } from "./recovery.ts";
 
 export function parseControl(parser: Parser, restrictions: Restrictions): Expr {
   const { kind, text, span: start } = parser.token;
@@ -99,6 +100,7 @@ function parseIf(parser: Parser): Expr {
   do {
     const start = parser.next().span;
     links.push({ start, condition: parseCondition(parser), consequent: parseBlock(parser) });
+    parser.extendChain(links.length);
     hasElse = parser.eat("else");
   } while (hasElse && parser.at("if"));
   let alternative = hasElse ? parseBlock(parser) : null;
@@ -126,11 +128,11 @@ function parseArm(parser: Parser): Arm {
   const start = parser.token.span;
   const pattern = parsePattern(parser);
   const guard = parser.eat("if") ? parseOperators(parser, Precedence.Jump, ALLOW_LET) : null;
-  parser.expect("=>");
+  expectOrMistaken(parser, "=>", ["->", "=", ":"]);
   const isSkimmed = parser.mode === "skim" && parser.at("$expr");
   const body = parseOperators(parser, Precedence.Jump, STATEMENT);
   const span = parser.spanFrom(start);
-  if (!parser.eat(",") && !parser.atEnd() && !isBlockLike(body) && !isSkimmed)
-    parser.expected("`,` or `}` after the arm");
+  if (isBlockLike(body) || isSkimmed) parser.eat(",");
+  else expectComma(parser, "}");
   return { kind: "Arm", span, attributes, pattern, guard, body };
 }

@@ -7,6 +7,7 @@ import { parseGenericParameters, parseWhereClause } from "./generics.ts";
 import type { ItemHead } from "./items.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseSimplePath } from "./paths.ts";
+import { declarationList, expectOrMistaken, expectSemicolon } from "./recovery.ts";
 import { parseType } from "./types.ts";
 
 const PRIVATE: Visibility = { kind: "Private" };
@@ -28,12 +29,12 @@ export function parseVisibility(parser: Parser): Visibility {
 }
 
 function parseFields(parser: Parser, delimiter: "(" | "{"): FieldDeclaration[] {
-  return parser.list(delimiter, () => {
+  return declarationList(parser, delimiter, () => {
     const attributes = parseOuterAttributes(parser);
     const start = parser.token.span;
     const visibility = parseVisibility(parser);
     const name = delimiter === "{" ? parser.name() : null;
-    if (name !== null) parser.expect(":");
+    if (name !== null) expectOrMistaken(parser, ":", ["=", ";"]);
     const type = parseType(parser);
     return { kind: "FieldDeclaration", span: parser.spanFrom(start), attributes, visibility, name, type };
   });
@@ -47,12 +48,13 @@ export function parseData(parser: Parser, head: ItemHead): Item {
   const generics = parseWhereClause(parser, parameters);
   const span = head.span.to(parser.token.span);
   if (keyword === "enum")
-    return { kind: "Enum", ...head, span, name, generics, variants: parser.list("{", parseVariant) };
+    return { kind: "Enum", ...head, span, name, generics, variants: declarationList(parser, "{", parseVariant) };
   if (keyword === "union") return { kind: "Union", ...head, span, name, generics, fields: parseFields(parser, "{") };
   if (tuple === null && parser.at("{")) {
     return { kind: "Struct", ...head, span, name, generics, shape: "named", fields: parseFields(parser, "{") };
   }
-  if (!parser.eat(";")) parser.expected(tuple === null ? "`{`, `(` or `;`" : "`;`");
+  if (tuple !== null) expectSemicolon(parser);
+  else if (!parser.eat(";")) parser.expected("`{`, `(` or `;`");
   return {
     kind: "Struct",
     ...head,

@@ -46,7 +46,7 @@ export function parseInfix(
 ): Expr {
   if (restrictions & STATEMENT && isBlockLike(first)) return first;
   let left = first;
-  for (let last = -1; ; ) {
+  for (let last = -1, length = 0; ; parser.extendChain(++length)) {
     const { text, span: operatorSpan } = parser.token;
     const precedence = infixPrecedence.get(text);
     if (precedence === undefined || precedence < minimum) return left;
@@ -97,7 +97,7 @@ export const hasOperand = (parser: Parser, restrictions: Restrictions): boolean 
 
 function parseRange(parser: Parser, start: Span, low: Expr | null, restrictions: Restrictions): Expr {
   const { text, span } = parser.next();
-  if (text === "...") parser.fail(span, "unexpected `...`", null, { help: "a range is `..` or `..=`" });
+  if (text === "...") parser.report(span, "unexpected `...`", null, { help: "a range is `..` or `..=`" });
   const high = hasOperand(parser, restrictions)
     ? parseOperators(parser, Precedence.Or, restrictions & NO_STRUCT)
     : null;
@@ -133,7 +133,7 @@ const parsePrefixed = (parser: Parser, restrictions: Restrictions): Expr =>
   parseOperators(parser, Precedence.Prefix, restrictions & NO_STRUCT);
 
 export function parsePostfix(parser: Parser, start: Span, first: Expr, restrictions: Restrictions): Expr {
-  for (let operand = first; ; ) {
+  for (let operand = first, length = 0; ; parser.extendChain(++length)) {
     if (parser.eat(".")) {
       operand = parseMember(parser, start, operand);
     } else if (parser.eat("?")) {
@@ -170,7 +170,7 @@ function parseMember(parser: Parser, start: Span, base: Expr): Expr {
     const operands = parser.list("(", parseExpression);
     return { kind: "MethodCall", span: parser.spanFrom(start), receiver: base, method, operands };
   }
-  if (method.arguments !== null) parser.fail(method.arguments.span, "a field cannot have generic arguments");
+  if (method.arguments !== null) parser.report(method.arguments.span, "a field cannot have generic arguments");
   return { kind: "Field", span: parser.spanFrom(start), base, name: method.name };
 }
 

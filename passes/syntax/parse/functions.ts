@@ -1,6 +1,8 @@
 /** Functions and their parameters. */
 
+import type { Span } from "../../../ir/span.ts";
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import { failedExpression, failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import type { Item, Parameter, Pattern, Syntax, Type } from "../../../ir/syntax/nodes.ts";
 import { literalOf } from "../literals.ts";
@@ -10,8 +12,9 @@ import { parseGenericParameters, parseLifetime, parseWhereClause } from "./gener
 import type { Container, ItemHead } from "./items.ts";
 import { startsBlock } from "./lookahead.ts";
 import { pathNamed } from "./operands.ts";
-import type { Parser } from "./parser.ts";
+import { NONE, type Parser } from "./parser.ts";
 import { parseSinglePattern } from "./patterns.ts";
+import { declarationList, expectOrMistaken } from "./recovery.ts";
 import { parseType } from "./types.ts";
 
 const QUALIFIERS = ["const", "async", "unsafe", "safe", "extern"];
@@ -39,7 +42,7 @@ export const parseSafety = (parser: Parser): "default" | "safe" | "unsafe" =>
 export function parseFunction(parser: Parser, head: ItemHead, isDefault: boolean, container: Container): Item {
   const isConst = parser.eat("const");
   if (parser.at("async") && isName(parser.token)) {
-    parser.fail(parser.token.span, "`async fn` is not permitted in the 2015 edition", "E0670", {
+    parser.report(parser.token.span, "`async fn` is not permitted in the 2015 edition", "E0670", {
       help: "pass `--edition 2021`",
     });
   }
@@ -49,14 +52,17 @@ export function parseFunction(parser: Parser, head: ItemHead, isDefault: boolean
   parser.expect("fn");
   const name = parser.name();
   const genericParameters = parseGenericParameters(parser);
-  const { hasSelf, parameters, variadic } = parseParameters(parser, container);
-  const result = parser.eat("->") ? parseType(parser) : null;
+  const { hasSelf, parameters, variadic, hasFailed } = parseParameters(parser, container);
+  const hasResult = parser.at("->") || parser.at(":") || parser.at("=>");
+  if (hasResult) expectOrMistaken(parser, "->", [":", "=>"]);
+  const result = hasResult ? parseType(parser) : null;
   const generics = parseWhereClause(parser, genericParameters);
   if (!startsBlock(parser.token) && !parser.at(";"))
     parser.expected(result === null ? "`->`, `{` or `;`" : "`{` or `;`");
   const block = parser.eat(";") ? null : parseBlock(parser);
   const attributes = block?.kind === "Attributed" ? joinAttributes(head.attributes, block.attributes) : head.attributes;
-  const body = block?.kind === "Attributed" ? block.inner : block;
+  // Without the names of its parameters, a body cannot be checked.
+  const body = block && hasFailed ? failedExpression(block.span) : block?.kind === "Attributed" ? block.inner : block;
   const { visibility } = head;
   const span = parser.spanFrom(head.span);
   const signature = { name, isDefault, isConst, isAsync, safety, abi, generics, hasSelf, parameters, variadic, result };
@@ -67,41 +73,63 @@ interface Parameters {
   hasSelf: boolean;
   readonly parameters: Parameter[];
   variadic: Syntax<"Variadic"> | null;
+  hasFailed: boolean;
 }
 
 /** Names may be left out in a function pointer's type, and in a trait of the 2015 edition. */
 export function parseParameters(parser: Parser, container: Container | "type"): Parameters {
-  const result: Parameters = { hasSelf: false, parameters: [], variadic: null };
+  const result: Parameters = { hasSelf: false, parameters: [], variadic: null, hasFailed: false };
   const needsNames = container !== "type" && (container !== "trait" || parser.token.span.edition > 2015);
-  parser.list("(", () => {
-    if (result.variadic !== null) parser.fail(result.variadic.span, "`...` must be the last parameter");
-    const attributes = parseOuterAttributes(parser);
-    const start = parser.token.span;
-    if (startsSelf(parser)) {
-      if (result.parameters.length > 0 || container === "type")
-        parser.fail(start, "`self` must be a method's first parameter");
-      result.hasSelf = true;
-      result.parameters.push(parseSelf(parser, attributes));
-      return;
-    }
-    const pattern =
-      (needsNames && !parser.at("...")) || startsNamedParameter(parser) ? parseSinglePattern(parser) : null;
-    if (pattern !== null && !parser.eat(":")) parser.expected("`:` and the parameter's type");
-    if (parser.eat("...")) {
-      result.variadic = { kind: "Variadic", span: parser.spanFrom(start), pattern };
-      return;
-    }
-    const type = parseType(parser);
-    const span = parser.spanFrom(start);
-    result.parameters.push({
-      kind: "Parameter",
-      span,
-      attributes,
-      pattern: pattern ?? { kind: "WildcardPattern", span },
-      type,
-    });
+  declarationList(parser, "(", () => {
+    const { span } = parser.token;
+    parser.recovering(
+      () => parseParameter(parser, needsNames, result),
+      () => {
+        skipParameter(parser);
+        result.hasFailed = true;
+        result.parameters.push(unnamedParameter(span, NONE, failedType(span)));
+      },
+    );
   });
   return result;
+}
+
+const unnamedParameter = (span: Span, attributes: readonly Attribute[], type: Type): Parameter => ({
+  kind: "Parameter",
+  span,
+  attributes,
+  pattern: { kind: "WildcardPattern", span },
+  type,
+});
+
+function parseParameter(parser: Parser, needsName: boolean, result: Parameters): void {
+  if (result.variadic !== null) parser.fail(result.variadic.span, "`...` must be the last parameter");
+  const attributes = parseOuterAttributes(parser);
+  const start = parser.token.span;
+  if (startsSelf(parser)) {
+    if (result.parameters.length > 0) parser.fail(start, "`self` must be a method's first parameter");
+    result.hasSelf = true;
+    result.parameters.push(parseSelf(parser, attributes));
+    return;
+  }
+  const pattern = (needsName && !parser.at("...")) || startsNamedParameter(parser) ? parseSinglePattern(parser) : null;
+  if (pattern !== null && !parser.eat(":")) parser.expected("`:` and the parameter's type");
+  if (parser.eat("...")) {
+    result.variadic = { kind: "Variadic", span: parser.spanFrom(start), pattern };
+    return;
+  }
+  const type = parseType(parser);
+  const parameter = unnamedParameter(parser.spanFrom(start), attributes, type);
+  result.parameters.push(pattern === null ? parameter : { ...parameter, pattern });
+}
+
+/** A comma between angle brackets does not end a parameter. */
+function skipParameter(parser: Parser): void {
+  for (let depth = 0; !parser.atEnd() && (depth > 0 || !parser.at(",")); ) {
+    const { text } = parser.next();
+    if (/^<+$/.test(text)) depth += text.length;
+    else if (/^>+$/.test(text)) depth -= text.length;
+  }
 }
 
 function startsNamedParameter(parser: Parser): boolean {

@@ -12,7 +12,7 @@ export function parseLifetime(parser: Parser): Lifetime {
   const { kind, text, span } = parser.token;
   if (kind !== "Lifetime") parser.expected("a lifetime");
   if (text !== "'static" && text !== "'_" && isReserved(text.slice(1), span.edition)) {
-    parser.fail(span, "a lifetime cannot be named by a keyword");
+    parser.report(span, "a lifetime cannot be named by a keyword");
   }
   return { kind: "Lifetime", span, name: parser.word() };
 }

@@ -5,6 +5,7 @@ import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import type { ItemHead } from "./items.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseSimplePath } from "./paths.ts";
+import { expectSemicolon } from "./recovery.ts";
 
 export const parseNameOrUnderscore = (parser: Parser): Identifier => (parser.at("_") ? parser.word() : parser.name());
 
@@ -13,7 +14,7 @@ const parseRename = (parser: Parser): Identifier | null => (parser.eat("as") ? p
 export function parseUse(parser: Parser, head: ItemHead): Item {
   parser.next();
   const tree = parseUseTree(parser);
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "Use", ...head, span: parser.spanFrom(head.span), tree };
 }
 
@@ -38,6 +39,6 @@ export function parseExternCrate(parser: Parser, head: ItemHead): Item {
   parser.next();
   const name = parser.at("self") ? parser.word() : parser.name();
   const rename = parseRename(parser);
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "ExternCrate", ...head, span: parser.spanFrom(head.span), name, rename };
 }

@@ -2,18 +2,21 @@
 
 import type { Span } from "../../../ir/span.ts";
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import { failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
-import type { Item, Visibility } from "../../../ir/syntax/nodes.ts";
-import { makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
+import type { Item, Type, Visibility } from "../../../ir/syntax/nodes.ts";
+import { type Identifier, makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { joinAttributes, parseInnerAttributes, parseOuterAttributes } from "./attributes.ts";
 import { parseData, parseVisibility } from "./data.ts";
 import { parseExpression } from "./expressions.ts";
 import { parseAbi, parseFunction, parseSafety, startsFunction } from "./functions.ts";
 import { parseBounds, parseGenericParameters, parseWhereClause } from "./generics.ts";
+import { hintForWord } from "./hints.ts";
 import { parseExternCrate, parseNameOrUnderscore, parseUse } from "./imports.ts";
 import { startsBlock, startsPath } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseMacroCall, parseSimplePath } from "./paths.ts";
+import { expectSemicolon, skipItem } from "./recovery.ts";
 import { parseImpl, parseTrait } from "./traits.ts";
 import { parseType } from "./types.ts";
 
@@ -35,11 +38,20 @@ const MEMBERS: Readonly<Record<Exclude<Container, "module">, readonly Item["kind
 export function parseItems(parser: Parser, container: Container): Item[] {
   const items: Item[] = [];
   while (!parser.atEnd()) {
-    const item = parseItem(parser, container);
-    if (container !== "module" && !MEMBERS[container].includes(item.kind)) {
-      parser.fail(item.span, `this kind of item is not allowed in \`${container}\` blocks`);
-    }
-    items.push(item);
+    const { index } = parser;
+    parser.recovering(
+      () => {
+        if (parser.at(";"))
+          return parser.report(parser.next().span, "expected an item, found `;`", null, { help: "remove it" });
+        const item = parseItem(parser, container);
+        if (container === "module" || MEMBERS[container].includes(item.kind)) items.push(item);
+        else parser.report(item.span, `this kind of item is not allowed in \`${container}\` blocks`);
+      },
+      () => {
+        parser.hasLostItems = true;
+        skipItem(parser, index);
+      },
+    );
   }
   return items;
 }
@@ -54,12 +66,7 @@ export function parseMembers(
   const { visibility } = head;
   return parser.inside("{", () => {
     const attributes = joinAttributes(head.attributes, parseInnerAttributes(parser));
-    try {
-      return { span, attributes, visibility, items: parseItems(parser, container) };
-    } catch (error) {
-      parser.recover(error);
-      return { span, attributes, visibility, items: NONE };
-    }
+    return { span, attributes, visibility, items: parseItems(parser, container) };
   });
 }
 
@@ -136,13 +143,19 @@ function parseItemKind(parser: Parser, head: ItemHead, container: Container): It
   }
 }
 
+function parseDeclaredType(parser: Parser, { name, span }: Identifier): Type {
+  if (parser.eat(":")) return parseType(parser);
+  if (!parser.at("=")) parser.expected("`:` and a type");
+  parser.report(span, `\`${name}\` needs a type`, null, { help: `write \`${name}: Type = …\`` });
+  return failedType(span);
+}
+
 function parseConst(parser: Parser, head: ItemHead, isDefault: boolean): Item {
   parser.next();
   const name = parseNameOrUnderscore(parser);
-  if (!parser.eat(":")) parser.expected("`:` and the constant's type");
-  const type = parseType(parser);
+  const type = parseDeclaredType(parser, name);
   const value = parser.eat("=") ? parseExpression(parser) : null;
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "Const", ...head, span: parser.spanFrom(head.span), name, isDefault, type, value };
 }
 
@@ -151,10 +164,9 @@ function parseStatic(parser: Parser, head: ItemHead): Item {
   parser.next();
   const mutable = parser.eat("mut");
   const name = parser.name();
-  if (!parser.eat(":")) parser.expected("`:` and the static's type");
-  const type = parseType(parser);
+  const type = parseDeclaredType(parser, name);
   const value = parser.eat("=") ? parseExpression(parser) : null;
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "Static", ...head, span: parser.spanFrom(head.span), name, safety, mutable, type, value };
 }
 
@@ -167,7 +179,7 @@ function parseTypeAlias(parser: Parser, head: ItemHead, isDefault: boolean): Ite
   const before = parseWhereClause(parser, parameters);
   const type = parser.eat("=") ? parseType(parser) : null;
   const generics = { ...before, predicates: [...before.predicates, ...parseWhereClause(parser, NONE).predicates] };
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "TypeAlias", ...head, span: parser.spanFrom(head.span), name, isDefault, generics, bounds, type };
 }
 
@@ -190,7 +202,7 @@ function parseMacroDefinition(parser: Parser, head: ItemHead, isMacroRules: bool
   parser.next();
   if (isMacroRules) parser.next();
   if (isMacroRules && head.visibility.kind !== "Private") {
-    parser.fail(head.span, "`macro_rules!` cannot have a visibility", null, { help: "use `#[macro_export]`" });
+    parser.report(head.span, "`macro_rules!` cannot have a visibility", null, { help: "use `#[macro_export]`" });
   }
   const name = parser.name();
   const group = parser.token;
@@ -198,7 +210,7 @@ function parseMacroDefinition(parser: Parser, head: ItemHead, isMacroRules: bool
   parser.next();
   let rules: readonly TokenTree[] = group.trees;
   if (group.text !== "{") {
-    if (isMacroRules) parser.expect(";");
+    if (isMacroRules) expectSemicolon(parser);
     else
       rules = [
         group,
@@ -216,10 +228,14 @@ function parseMacroItem(parser: Parser, head: ItemHead): Item {
     });
   }
   if (!startsPath(parser.token)) parser.expected("an item");
+  const { token } = parser;
   const path = parseSimplePath(parser);
-  if (!parser.at("!")) parser.fail(path.span, `expected an item, found \`${path.segments[0].name.name}\``);
-  if (head.visibility.kind !== "Private") parser.fail(head.span, "a macro call cannot have a visibility");
+  if (!parser.at("!")) {
+    const help = hintForWord(token) ?? (parser.at("(") ? "a function starts with `fn`" : undefined);
+    parser.fail(path.span, `expected an item, found \`${token.text}\``, null, { help });
+  }
+  if (head.visibility.kind !== "Private") parser.report(head.span, "a macro call cannot have a visibility");
   const call = parseMacroCall(parser, path);
-  if (call.delimiter !== "{") parser.expect(";");
+  if (call.delimiter !== "{") expectSemicolon(parser);
   return { kind: "MacroItem", ...head, span: parser.spanFrom(head.span), call };
 }

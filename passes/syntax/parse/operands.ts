@@ -21,6 +21,7 @@ import { startsBlock, startsPath } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseMacroCall, parsePath } from "./paths.ts";
 import { parseSinglePattern } from "./patterns.ts";
+import { expectComma, expectOrMistaken } from "./recovery.ts";
 import { parseType } from "./types.ts";
 
 export function parseOperand(parser: Parser, restrictions: Restrictions): Expr {
@@ -125,7 +126,7 @@ function parseStructContents(parser: Parser, span: Span, path: Path): Expr {
       return { kind: "StructLiteral", span, path, fields, hasRest: true, base };
     }
     fields.push(parseFieldValue(parser));
-    if (!parser.atEnd() && !parser.eat(",")) parser.expected("`,` or `}`");
+    expectComma(parser, "}");
   }
   return { kind: "StructLiteral", span, path, fields, hasRest: false, base: null };
 }
@@ -135,9 +136,10 @@ export const parseFieldName = (parser: Parser): Identifier =>
 
 function parseFieldValue(parser: Parser): FieldValue {
   const attributes = parseOuterAttributes(parser);
-  const isShorthand = parser.peek().text !== ":";
+  const isShorthand = parser.peek().text !== ":" && parser.peek().text !== "=";
   const name = isShorthand ? parser.name() : parseFieldName(parser);
-  const value = parser.eat(":") ? parseExpression(parser) : variableNamed(name);
+  if (!isShorthand) expectOrMistaken(parser, ":", ["="]);
+  const value = isShorthand ? variableNamed(name) : parseExpression(parser);
   return { kind: "FieldValue", span: parser.spanFrom(name.span), attributes, name, isShorthand, value };
 }
 

@@ -1,6 +1,7 @@
 /** A cursor over token trees. The grammar is in the functions of this folder, which all take one. */
 
 import type { Details, Diagnostics } from "../../../ir/diagnostic.ts";
+import { CHAIN_LIMIT, NESTING_LIMIT } from "../../../ir/limits.ts";
 import { Span } from "../../../ir/span.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import {
@@ -12,9 +13,8 @@ import {
   type TokenTree,
 } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
+import { hintFor } from "./hints.ts";
 
-/** Later passes recurse over what the parser builds, so it refuses what would overflow even the driver's deep stack. */
-export const NESTING_LIMIT = 10_000;
 export const TOO_DEEP = `this is nested too deeply: the limit is ${NESTING_LIMIT} levels`;
 
 /** Errors in a file are recovered from. A parser that only skims finds where a fragment ends, and its nodes are junk. */
@@ -29,9 +29,12 @@ export class Parser {
   /** The span of the last tree taken. */
   previous: Span;
   index = 0;
+  /** Whether an error has cost the file an item, so that its names and impls are no longer known. */
+  hasLostItems = false;
   #trees: readonly TokenTree[];
   #group: TokenTree | null = null;
   #depth = 0;
+  #isTooDeep = false;
   readonly #end: TokenTree;
 
   /** An error at the very end is reported at `endSpan`. */
@@ -167,7 +170,17 @@ export class Parser {
 
   /** Every cycle of the grammar passes through `descend` and then `ascend`. */
   descend(): void {
-    if (++this.#depth > NESTING_LIMIT) this.fail(this.token.span, TOO_DEEP);
+    if (++this.#depth > NESTING_LIMIT) this.#giveUp(TOO_DEEP);
+  }
+
+  /** A chain is read in a loop, but makes a tree as deep as it is long. */
+  extendChain(length: number): void {
+    if (length > CHAIN_LIMIT) this.#giveUp(`this chain is too long: the limit is ${CHAIN_LIMIT} links`);
+  }
+
+  #giveUp(message: string): never {
+    this.#isTooDeep = true;
+    return this.fail(this.#errorSpan(), message, null, { help: "give names to some of its parts" });
   }
 
   ascend<Result>(result: Result): Result {
@@ -175,10 +188,22 @@ export class Parser {
     return result;
   }
 
-  /** After an error in a file, skips the rest of the group, so that errors in other groups are found too. */
-  recover(error: unknown): void {
-    if (this.mode !== "file" || !(error instanceof Stop)) throw error;
-    this.rest();
+  /** In a file, `recover` goes on from an error in `parse`. It starts at the place of the error, or after the group that holds it. */
+  recovering<Result>(parse: () => Result, recover: () => Result): Result {
+    if (this.mode !== "file") return parse();
+    const depth = this.#depth;
+    try {
+      return parse();
+    } catch (error) {
+      if (!(error instanceof Stop) || this.#isTooDeep) throw error;
+      this.#depth = depth;
+      return recover();
+    }
+  }
+
+  /** For an error after which the tree still says what was meant. */
+  report(span: Span, message: string, code: string | null = null, details?: Details): void {
+    this.diagnostics.error(span, code, message, details);
   }
 
   fail(span: Span, message: string, code: string | null = null, details?: Details): never {
@@ -186,13 +211,26 @@ export class Parser {
   }
 
   expected(what: string): never {
-    const found = this.#describe(this.token);
-    const span = this.#errorSpan();
-    // What is missing at the end of a line is shown there, rather than at whatever starts the next.
+    const help = hintFor(this, what);
+    return this.fail(this.#errorSpan(), `expected ${what}, found ${this.#describe(this.token)}`, null, { help });
+  }
+
+  /** Reports that the punctuation has been forgotten after the last tree, so that parsing can go on as if it were there. */
+  supply(punctuation: string): void {
     const { file, end, context } = this.previous;
-    const isLater = span.file === file && span.context === context && file.text.slice(end, span.start).includes("\n");
-    const place = what === "`;`" && isLater ? new Span(file, end, end, context) : span;
-    return this.fail(place, `expected ${what}, found ${found}`);
+    const details = {
+      label: `add \`${punctuation}\` here`,
+      secondary: this.startsLine() ? [{ span: this.#errorSpan(), message: "this comes next" }] : [],
+    };
+    const message = `expected \`${punctuation}\`, found ${this.#describe(this.token)}`;
+    this.report(new Span(file, end, end, context), message, null, details);
+  }
+
+  /** Whether a line ends between the last tree and the next. */
+  startsLine(): boolean {
+    const { file, end, context } = this.previous;
+    const next = this.#errorSpan();
+    return next.file === file && next.context === context && file.text.slice(end, next.start).includes("\n");
   }
 
   #errorSpan(): Span {

@@ -49,7 +49,7 @@ function parseAlternative(parser: Parser): Pattern {
       const isFragment = parser.at("$pat");
       const pattern = parseSinglePattern(parser);
       if (pattern.kind === "RangePattern" && !isFragment && span.edition >= 2021) {
-        parser.fail(pattern.span, "a range pattern after `&` needs parentheses");
+        parser.report(pattern.span, "a range pattern after `&` needs parentheses");
       }
       return { kind: "ReferencePattern", span: parser.spanFrom(span), mutable, pattern };
     }
@@ -150,7 +150,7 @@ function parseRange(parser: Parser, start: Span, low: Expr | null): Pattern {
   const operator = parser.next();
   const inclusive = operator.text !== "..";
   if (operator.text === "..." && operator.span.edition >= 2021) {
-    parser.fail(operator.span, "`...` range patterns are gone since the 2021 edition", "E0783", {
+    parser.report(operator.span, "`...` range patterns are gone since the 2021 edition", "E0783", {
       help: "write `..=`",
     });
   }

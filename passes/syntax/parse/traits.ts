@@ -5,6 +5,7 @@ import { parseBounds, parseGenericParameters, parseWhereClause } from "./generic
 import { type ItemHead, parseMembers } from "./items.ts";
 import { startsType } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
+import { expectSemicolon } from "./recovery.ts";
 import { parseType } from "./types.ts";
 
 export function parseTrait(parser: Parser, head: ItemHead): Item {
@@ -18,7 +19,7 @@ export function parseTrait(parser: Parser, head: ItemHead): Item {
   const generics = parseWhereClause(parser, parameters);
   if (!isAlias)
     return { kind: "Trait", ...parseMembers(parser, head, "trait"), name, isUnsafe, isAuto, generics, bounds };
-  parser.expect(";");
+  expectSemicolon(parser);
   return { kind: "TraitAlias", ...head, span: parser.spanFrom(head.span), name, generics, bounds };
 }
 

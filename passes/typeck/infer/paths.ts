@@ -37,7 +37,8 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
       variable: target.variable,
     };
   }
-  if (target.kind === "Primitive") return inference.refuse(span, "E0423", `\`${target.name}\` is a type, not a value`);
+  // Name resolution lets no primitive type stand for a value, so this is a path that has had its error.
+  if (target.kind === "Primitive") return { ...failed(span), type: inference.bring(types.error, null, span) };
   const { def } = target;
   if (target.kind === "Self" || def.kind === "Struct" || def.kind === "Variant") {
     return constructorAsValue(inference, resolveStructPath(inference, path), span);
