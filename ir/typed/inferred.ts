@@ -16,6 +16,7 @@ import {
 } from "../syntax/terminals.ts";
 import { type } from "../types/show.ts";
 import { variable } from "../variable.ts";
+import { writtenName, writtenType } from "./written.ts";
 
 export const closureKind = oneOf("Fn", "FnMut", "FnOnce");
 
@@ -44,10 +45,10 @@ export const Inferred = defineLanguage({
       Local: { variable },
       Static: { def },
       /** A `const` item. It may be a trait's, to be resolved for each instance. */
-      NamedConstant: { def, args: list(type) },
+      NamedConstant: { def, args: list(type), written: writtenName },
       ConstParameter: { parameter: type },
       /** A function or tuple constructor as a value. Its type says which. */
-      FunctionItem: {},
+      FunctionItem: { written: writtenName },
       ConstBlock: { def, body: "Expr" },
       Block: { label: optional(variable), isUnsafe: flag, statements: "Statement[]", tail: "Expr?" },
       Extended: { operand: "Expr" },
@@ -55,12 +56,18 @@ export const Inferred = defineLanguage({
       Array: { elements: "Expr[]" },
       Repeat: { element: "Expr" },
       /** A struct, union or variant. The fields are in the order of the source. */
-      Construct: { variant: integer, fields: "FieldValue[]", base: "Expr?" },
+      Construct: { variant: integer, fields: "FieldValue[]", base: "Expr?", written: writtenName },
       NewBox: { operand: "Expr" },
       /** The callee is a function item or pointer. */
       Call: { callee: "Expr", operands: "Expr[]" },
       /** `method` is a function item's type. The receiver is adjusted already. */
-      MethodCall: { method: type, nameSpan: { ...span, inherited: false }, receiver: "Expr", operands: "Expr[]" },
+      MethodCall: {
+        method: type,
+        nameSpan: { ...span, inherited: false },
+        written: writtenName,
+        receiver: "Expr",
+        operands: "Expr[]",
+      },
       /** A call through a trait. The callee is not borrowed yet. For a closure of this body, `via` is null. */
       OverloadedCall: { via: optional(closureKind), isAsync: flag, callee: "Expr", operands: "Expr[]" },
       Field: { base: "Expr", index: integer },
@@ -79,7 +86,7 @@ export const Inferred = defineLanguage({
        * Between numbers, `bool`, `char`, fieldless enums, raw pointers and function pointers, or to the same type. A
        * reference or function item has been coerced to a pointer first.
        */
-      Cast: { operand: "Expr" },
+      Cast: { operand: "Expr", written: writtenType },
       /** The steps apply in order, and may be none. */
       Adjusted: { operand: "Expr", steps: "Adjustment[]" },
       Let: { pattern: "Pattern", scrutinee: "Expr" },
@@ -126,7 +133,7 @@ export const Inferred = defineLanguage({
     },
     Statement: {
       shared: { span },
-      LetStatement: { pattern: "Pattern", value: "Expr?", otherwise: "Expr?" },
+      LetStatement: { pattern: "Pattern", written: writtenType, value: "Expr?", otherwise: "Expr?" },
       ExpressionStatement: { value: "Expr" },
     },
 
@@ -140,7 +147,7 @@ export const Inferred = defineLanguage({
       ConstantPattern: { value: "Expr" },
       RangePattern: { low: "Expr?", high: "Expr?", inclusive: flag },
       /** A tuple, struct, union or variant. Fields that are not listed match anything. */
-      VariantPattern: { variant: integer, fields: "FieldPattern[]" },
+      VariantPattern: { variant: integer, fields: "FieldPattern[]", written: writtenName },
       /** Of an array or slice. `rest` matches the array or slice between the other two. */
       SlicePattern: { prefix: "Pattern[]", rest: "Pattern?", suffix: "Pattern[]" },
       /** Through a reference or a `Box`. */

@@ -28,7 +28,7 @@ export const separateBodies = definePass({
       },
       ConstBlock: ({ def, body, type }, make, cx) => {
         routines.push(make.Routine({ def, closure: null, parameters: [], result: type, value: body }));
-        return make.NamedConstant({ type, def, args: identityArgs(cx, bodyOwnerOf(def)) });
+        return make.NamedConstant({ type, def, args: identityArgs(cx, bodyOwnerOf(def)), written: null });
       },
       Body: ({ def, parameters, result, value }, make) =>
         make.Family({ routines: [...routines, make.Routine({ def, closure: null, parameters, result, value })] }),

@@ -39,6 +39,6 @@ export function callMethod<const Operands extends readonly Typed[]>(
     findMember(langItem(cx, trait, span), name, "Function") ??
     cx.diagnostics.fatal(span, null, `this needs the lang item \`${trait}\` to have a method \`${name}\``);
   const allArgs = identityArgs(cx, method).map((own, index) => (own.kind === "ErasedRegion" ? own : args[index]));
-  const callee = { kind: "FunctionItem", span, type: types.functionItem(method, allArgs) } as const;
+  const callee = { kind: "FunctionItem", span, type: types.functionItem(method, allArgs), written: null } as const;
   return { kind: "Call", span, type, callee, operands } as const;
 }

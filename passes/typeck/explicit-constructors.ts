@@ -16,7 +16,7 @@ export const explicitConstructors = definePass({
       const { def } = callee.type;
       if (def.kind !== "Struct" && def.kind !== "Variant") return call;
       const fields = operands.map((value, index) => make.FieldValue({ index, value }));
-      return make.Construct({ type, variant: variantIndexOf(cx, def), fields, base: null });
+      return make.Construct({ type, variant: variantIndexOf(cx, def), fields, base: null, written: callee.written });
     },
   },
 });

@@ -9,10 +9,10 @@ export const explicitMethodCalls = definePass({
   from: WithoutAdjustments,
   to: WithoutMethodCalls,
   rules: {
-    MethodCall: ({ type, method, nameSpan, receiver, operands }, make) =>
+    MethodCall: ({ type, method, nameSpan, written, receiver, operands }, make) =>
       make.Call({
         type,
-        callee: make.FunctionItem({ span: nameSpan, type: method }),
+        callee: make.FunctionItem({ span: nameSpan, type: method, written }),
         operands: [receiver, ...operands],
       }),
   },

@@ -37,7 +37,14 @@ export const letFuturesOwnClosures = definePass({
       const variable = freshVariable("lender");
       const empty = make.LetStatement({
         pattern: make.BindingPattern({ type, variable, mode: "value", mutable: false, subpattern: null }),
-        value: make.Construct({ type, variant: variantIndexOf(cx, langItem(cx, "None")), fields: [], base: null }),
+        value: make.Construct({
+          type,
+          variant: variantIndexOf(cx, langItem(cx, "None")),
+          fields: [],
+          base: null,
+          written: null,
+        }),
+        written: null,
         otherwise: null,
       });
       const lender: Capture = { variable, path: [], mode: "value", type };

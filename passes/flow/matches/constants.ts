@@ -131,7 +131,7 @@ class Reader {
     const fields = layout.variants[variant].fields.map((field, index) =>
       make.FieldPattern({ index, pattern: this.read(field.layout.type, advance(address, field.offset)) }),
     );
-    return make.VariantPattern({ type, variant, fields });
+    return make.VariantPattern({ type, variant, fields, written: null });
   }
 }
 

@@ -79,5 +79,5 @@ export function checkStructLiteral(inference: Inference, source: Source<"StructL
   } else if (variant.kind !== "Struct") {
     return inference.refuse(base.span, "E0436", "only a struct can take its other fields from a base");
   }
-  return { kind: "Construct", span, type, variant: variantIndexOf(cx, variant), fields, base };
+  return { kind: "Construct", span, type, variant: variantIndexOf(cx, variant), fields, base, written: source.path };
 }

@@ -69,7 +69,7 @@ function checkLetStatement(inference: Inference, source: Source<"LetStatement">)
   const diverged = inference.diverges;
   const otherwise = source.otherwise && coerce(inference, check(inference, source.otherwise), types.never);
   inference.diverges = diverged;
-  return { kind: "LetStatement", span, pattern, value, otherwise };
+  return { kind: "LetStatement", span, pattern, written: source.type, value, otherwise };
 }
 
 export function checkConstBlock(

@@ -109,6 +109,7 @@ export function checkMethodCall(inference: Inference, source: Source<"MethodCall
     type: signature.output,
     method: types.functionItem(def, args),
     nameSpan: method.name.span,
+    written: method,
     receiver,
     operands,
   };

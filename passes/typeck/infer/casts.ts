@@ -23,7 +23,7 @@ export function checkCast(inference: Inference, source: Source<"Cast">): Expr {
     return inference.refuse(span, "E0620", `nothing can be cast to the unsized ${inference.show(type)}`);
   const operand = adjustable(check(inference, source.operand, hint(type)));
   inference.deferred.push(() => finishCast(inference, operand, type, span));
-  return { kind: "Cast", span, type, operand };
+  return { kind: "Cast", span, type, operand, written: source.type };
 }
 
 function finishCast(inference: Inference, operand: Adjustable, target: Type, span: Span): void {

@@ -1,6 +1,7 @@
 /** Closures and `async` blocks. Their bodies are inferred in place, with the variables of the function around them. */
 
 import type { ClosureKind } from "../../../ir/typed/explicit.ts";
+import { closureSignatures } from "../../../ir/typed/written.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Predicate, Type } from "../../../ir/types/type.ts";
 import { roleOf } from "../../../sema/items/declarations.ts";
@@ -62,6 +63,12 @@ export function checkClosure(inference: Inference, source: Source<"Closure">, ex
   const bounds = expectedBounds(inference, hinted);
   const found = hinted?.kind === "FunctionPointer" ? hinted : deduceSignature(inference, source, bounds);
   const deduced = found?.inputs.length === source.parameters.length ? found : null;
+
+  closureSignatures.set(def, {
+    inputs: source.parameters.map(({ type }) => type),
+    output: source.result,
+    isExpected: deduced !== null,
+  });
 
   const choose = (written: Source<"Closure">["result"], wanted: Type | null | undefined): Type => {
     if (written === null) return wanted ?? inference.fresh();

@@ -47,7 +47,7 @@ export function checkTuplePattern(
   const fresh = (): Type => types.tuple(elements.map(() => inference.fresh()));
   const tuple = known.kind === "Tuple" ? known : fresh();
   const fields = inference.unify(known, tuple) ? checkPositional(inference, elements, tuple.args, mode) : null;
-  if (fields !== null) return { kind: "VariantPattern", span, type, variant: 0, fields };
+  if (fields !== null) return { kind: "VariantPattern", span, type, variant: 0, fields, written: null };
   inference.mismatch(known, fresh(), span);
   return abandon(inference, source, elements);
 }
@@ -71,7 +71,8 @@ export function checkTupleStructPattern(
   inference.demand(type, types.adt(adtAround(def), args), span);
   const declared = variantOf(cx, def).fields.map((field) => inference.bring(typeOf(cx, field), args, span));
   const fields = checkPositional(inference, elements, declared, mode);
-  if (fields !== null) return { kind: "VariantPattern", span, type, variant: variantIndexOf(cx, def), fields };
+  if (fields !== null)
+    return { kind: "VariantPattern", span, type, variant: variantIndexOf(cx, def), fields, written: source.path };
   inference.refuse(
     span,
     "E0023",
@@ -104,7 +105,14 @@ export function checkStructPattern(
     return { kind: "FieldPattern", index, pattern: checkPattern(inference, pattern, fieldType, mode) } as const;
   });
   if (target.variant.kind !== "Union" && !source.hasRest) namer.requireAll(span);
-  return { kind: "VariantPattern", span, type, variant: variantIndexOf(cx, target.variant), fields };
+  return {
+    kind: "VariantPattern",
+    span,
+    type,
+    variant: variantIndexOf(cx, target.variant),
+    fields,
+    written: source.path,
+  };
 }
 
 const isRest = (pattern: SourcePattern): boolean =>

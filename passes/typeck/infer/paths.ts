@@ -41,7 +41,7 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
   if (target.kind === "Primitive") return { ...failed(span), type: inference.bring(types.error, null, span) };
   const { def } = target;
   if (target.kind === "Self" || def.kind === "Struct" || def.kind === "Variant") {
-    return constructorAsValue(inference, resolveStructPath(inference, path), span);
+    return constructorAsValue(inference, resolveStructPath(inference, path), path);
   }
   if (def.kind === "Static") return { kind: "Static", span, type: inference.bring(typeOf(cx, def), null, span), def };
   if (def.kind === "ConstParameter") {
@@ -68,7 +68,7 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
     inference,
     def,
     argumentsFor(inference, def, parentArguments(inference, def, path), segments.at(-1), span),
-    span,
+    path,
   );
 }
 
@@ -111,20 +111,37 @@ export function memberArguments(
   return given;
 }
 
-function itemAsValue(inference: Inference, def: Def, args: readonly Type[], span: Span): Expr {
+function itemAsValue(inference: Inference, def: Def, args: readonly Type[], written: SourcePath): Expr {
+  const { span } = written;
   inference.requireBoundsOf(def, args, span);
-  if (def.kind === "Function") return { kind: "FunctionItem", span, type: types.functionItem(def, args) };
-  return { kind: "NamedConstant", span, type: inference.bring(typeOf(inference.cx, def), args, span), def, args };
+  if (def.kind === "Function") return { kind: "FunctionItem", span, type: types.functionItem(def, args), written };
+  return {
+    kind: "NamedConstant",
+    span,
+    type: inference.bring(typeOf(inference.cx, def), args, span),
+    def,
+    args,
+    written,
+  };
 }
 
-function constructorAsValue(inference: Inference, target: Constructor | null, span: Span): Expr {
+function constructorAsValue(inference: Inference, target: Constructor | null, written: SourcePath): Expr {
+  const { span } = written;
   if (target === null) return failed(span);
   const { variant, type } = target;
   switch (variantOf(inference.cx, variant).shape) {
     case "tuple":
-      return { kind: "FunctionItem", span, type: types.functionItem(variant, type.args) };
+      return { kind: "FunctionItem", span, type: types.functionItem(variant, type.args), written };
     case "unit":
-      return { kind: "Construct", span, type, variant: variantIndexOf(inference.cx, variant), fields: [], base: null };
+      return {
+        kind: "Construct",
+        span,
+        type,
+        variant: variantIndexOf(inference.cx, variant),
+        fields: [],
+        base: null,
+        written,
+      };
     case "named":
       return inference.refuse(span, "E0533", `\`${variant.name}\` has named fields, so it needs braces`);
   }
@@ -155,10 +172,10 @@ function checkRelativePath(inference: Inference, path: RelativePath): Expr {
   const { span, segment, traits } = path;
   const self = inference.current(baseOf(inference, path));
   const variant = variantIn(inference, self, path);
-  if (variant !== null) return constructorAsValue(inference, variant, span);
+  if (variant !== null) return constructorAsValue(inference, variant, path);
   const member = lookUpMember(inference, self, segment.name, traits);
   if (member === null) return failed(span);
-  return itemAsValue(inference, member.def, memberArguments(inference, member, segment), span);
+  return itemAsValue(inference, member.def, memberArguments(inference, member, segment), path);
 }
 
 /** The path of a struct literal or pattern. Null after an error. */

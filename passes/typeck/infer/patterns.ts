@@ -131,7 +131,8 @@ function checkValuePattern(
     if (value.kind === "Construct" || isConstant(value)) inference.demand(type, typed.type, span);
     else if (!hasErrors(value.type))
       inference.refuse(span, value.kind === "ConstParameter" ? "E0158" : "E0533", "this cannot be a pattern");
-    if (value.kind === "Construct") return { kind: "VariantPattern", span, type, variant: value.variant, fields: [] };
+    if (value.kind === "Construct")
+      return { kind: "VariantPattern", span, type, variant: value.variant, fields: [], written: value.written };
     return { kind: "ConstantPattern", span, type, value: typed };
   };
   return inference.shallow(value.type).kind === "Reference"
