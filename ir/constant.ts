@@ -61,3 +61,31 @@ export function writeBits(bytes: Uint8Array, offset: number, size: number, isBig
   for (let index = 0; index < size; index++, rest >>= 8n)
     bytes[offset + (isBigEndian ? size - 1 - index : index)] = Number(rest & 0xffn);
 }
+
+const LARGEST_MERGED = 4096;
+
+/** Whether an allocation shares its address with all that are equal to it. */
+export const isMerged = ({ bytes, isMutable }: Allocation): boolean => !isMutable && bytes.length <= LARGEST_MERGED;
+
+function sameAllocation(a: Allocation, b: Allocation): boolean {
+  if (a === b) return true;
+  const isAlike = a.align === b.align && a.relocations.length === b.relocations.length;
+  if (!isAlike || !isMerged(a) || !isMerged(b) || Buffer.compare(a.bytes, b.bytes) !== 0) return false;
+  return a.relocations.every(({ offset, referent, addend }, index) => {
+    const other = b.relocations[index];
+    return offset === other.offset && addend === other.addend && sameReferent(referent, other.referent);
+  });
+}
+
+export function sameReferent(a: Referent, b: Referent): boolean {
+  switch (a.kind) {
+    case "Memory":
+      return b.kind === "Memory" && sameAllocation(a.allocation, b.allocation);
+    case "Static":
+      return b.kind === "Static" && a.def === b.def;
+    case "Function":
+      return b.kind === "Function" && a.instance === b.instance;
+    case "Vtable":
+      return b.kind === "Vtable" && a.type === b.type && a.trait === b.trait;
+  }
+}

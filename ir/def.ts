@@ -72,7 +72,11 @@ export interface CrateStore {
   readEntry(table: string, def: Def): unknown;
 }
 
+let nextCrate = 0;
+
 export class Crate {
+  /** Counts up in the order in which this process makes or opens crates. */
+  readonly serial: number = nextCrate++;
   readonly #defs: (Def | undefined)[] = [];
   store: CrateStore | null = null;
   /** The crates that this one names directly. */

@@ -37,12 +37,14 @@ export type InstanceKind =
 
 /** Interned: compared by identity. Except where said above, a shim's `def` and `args` are the trait method's. */
 export class Instance {
-  static readonly #all = new Map<Type, Instance[]>();
+  static readonly #all = new WeakMap<Type, Instance[]>();
 
   private constructor(
     readonly kind: InstanceKind,
     readonly def: Def,
     readonly args: readonly Type[],
+    /** `def` and `args` as one type. */
+    readonly item: Type,
   ) {}
 
   static of(kind: InstanceKind, def: Def, args: readonly Type[]): Instance {
@@ -50,7 +52,7 @@ export class Instance {
     const siblings = Instance.#all.get(key) ?? [];
     const known = siblings.find((sibling) => sibling.kind === kind);
     if (known) return known;
-    const instance = new Instance(kind, def, key.args);
+    const instance = new Instance(kind, def, key.args, key);
     Instance.#all.set(key, [...siblings, instance]);
     return instance;
   }

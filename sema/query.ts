@@ -20,10 +20,12 @@ export function defineQuery<Value>(
   onCycle?: Query<Def, never>,
 ): Query<Def, Value> {
   const answers = new Table<Value>(subject, isStored);
-  const states = new WeakMap<Def, "running" | Stop>();
+  // A failure lasts only for the compilation that has reported it.
+  const statesOf = perContext(() => new Map<Def, "running" | Stop>());
   return (cx, def) => {
     const known = answers.find(def);
     if (known !== undefined) return known;
+    const states = statesOf(cx);
     const state = states.get(def);
     if (state === "running") {
       onCycle?.(cx, def);

@@ -1,7 +1,9 @@
-/** The one table of all types. */
+/**
+ * The tables of all types. A type is kept by the shortest-lived crate that it mentions, so a process that compiles again
+ * and again keeps the library's types and drops each program's.
+ */
 
-import { bug } from "../assert.ts";
-import type { Def } from "../def.ts";
+import type { Crate, Def } from "../def.ts";
 import { Has, type Type, type TypeOfKind } from "./type.ts";
 
 /** What tells a type from others of its kind with the same arguments. */
@@ -21,17 +23,47 @@ const ownFlags: Partial<Record<Type["kind"], number>> = {
   Error: Has.Error,
 };
 
+const AFTER_THE_LIBRARY = 1 << 29;
+
+class Keeper {
+  readonly families = new Map<Type["kind"], Map<Head, Family>>();
+  /** By hash. */
+  readonly entries = new Map<number, Entry>();
+  /** A keeper lives no longer than those of lower rank. */
+  readonly rank: number;
+
+  constructor(readonly crate: Crate | null) {
+    this.rank = crate === null ? -1 : crate.serial + (crate.isLibrary ? 0 : AFTER_THE_LIBRARY);
+  }
+}
+
+const permanent = new Keeper(null);
+const keepers = new WeakMap<Crate, Keeper>();
+
+function keeperOf(crate: Crate): Keeper {
+  let keeper = keepers.get(crate);
+  if (keeper === undefined) {
+    keeper = new Keeper(crate);
+    keepers.set(crate, keeper);
+  }
+  return keeper;
+}
+
+let nextId = 0;
+
 /** All the types that differ only in their arguments. */
 class Family {
-  readonly members = new Map<number, Entry>();
+  readonly id = nextId++;
+  readonly flags: number;
 
   constructor(
     readonly kind: Type["kind"],
     readonly head: Head,
-  ) {}
+    readonly keeper: Keeper,
+  ) {
+    this.flags = ownFlags[kind] ?? 0;
+  }
 }
-
-let nextId = 0;
 
 /** Every type is of this one class, so that reading a field of a type is always monomorphic. */
 class Entry {
@@ -43,13 +75,14 @@ class Entry {
   constructor(
     readonly family: Family,
     readonly args: readonly Type[],
-    /** The next member of the family with the same hash. */
+    readonly keeper: Keeper,
+    /** The keeper's next entry with the same hash. */
     readonly collision: Entry | undefined,
   ) {
     this.kind = family.kind;
     this.def = family.head;
-    let flags = ownFlags[family.kind] ?? 0;
-    for (const argument of args) flags |= argument.flags;
+    let { flags } = family;
+    for (let index = 0; index < args.length; index++) flags |= args[index].flags;
     this.flags = flags;
   }
 
@@ -129,38 +162,43 @@ class Entry {
 
 export const variableSorts = ["general", "integer", "float"] as const;
 
-const families = new Map<Type["kind"], Map<Head, Family>>();
-
 // `Entry` has the fields of every kind, and `Type` says which of them mean something for each.
 const asType = (entry: Entry): Type => entry as never;
-const asEntry = (type: Type): Entry => (type instanceof Entry ? type : bug("not an interned type"));
+const asEntry = (type: Type): Entry => type as never;
 
 function member(family: Family, args: readonly Type[]): Type {
-  let hash = 0;
-  for (let index = 0; index < args.length; index++)
-    hash = (Math.imul(hash, 1_000_003) + args[index].id + 1) & 0x3fffffff;
-  const first = family.members.get(hash);
-  for (let entry = first; entry !== undefined; entry = entry.collision) {
-    if (sameTypes(entry.args, args)) return asType(entry);
+  let { id: hash, keeper } = family;
+  for (let index = 0; index < args.length; index++) {
+    const argument = asEntry(args[index]);
+    hash = (Math.imul(hash, 1_000_003) + argument.id) & 0x3fffffff;
+    if (argument.keeper.rank > keeper.rank) keeper = argument.keeper;
   }
-  const entry = new Entry(family, args, first);
-  family.members.set(hash, entry);
+  const first = keeper.entries.get(hash);
+  for (let entry = first; entry !== undefined; entry = entry.collision) {
+    if (entry.family === family && sameTypes(entry.args, args)) return asType(entry);
+  }
+  const entry = new Entry(family, args, keeper, first);
+  keeper.entries.set(hash, entry);
   return asType(entry);
 }
 
 export function intern<Kind extends Type["kind"]>(kind: Kind, head: Head, args: readonly Type[]): TypeOfKind<Kind> {
-  let byHead = families.get(kind);
+  const keeper = typeof head === "object" && head !== null ? keeperOf(head.crate) : permanent;
+  let byHead = keeper.families.get(kind);
   if (byHead === undefined) {
     byHead = new Map();
-    families.set(kind, byHead);
+    keeper.families.set(kind, byHead);
   }
   let family = byHead.get(head);
   if (family === undefined) {
-    family = new Family(kind, head);
+    family = new Family(kind, head, keeper);
     byHead.set(head, family);
   }
   return member(family, args) as TypeOfKind<Kind>;
 }
+
+/** Of the crates that a type mentions, a user's if there is one, else the last that was opened. */
+export const latestCrateIn = (type: Type): Crate | null => asEntry(type).keeper.crate;
 
 /** `intern(type.kind, headOf(type), type.args)` is `type`, which is all that a store needs to know. */
 export const headOf = (type: Type): Head => asEntry(type).family.head;
