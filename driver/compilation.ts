@@ -9,6 +9,7 @@ import { CrateFinder } from "./crates.ts";
 import { visibleDiagnostics } from "./diagnostics/report.ts";
 import { reasonOf, refuseOverwriting, writeFiles } from "./files.ts";
 import type { CProgram } from "./gcc.ts";
+import { useInstanceCache } from "./generate/bodies.ts";
 import { generateProgram } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
@@ -92,10 +93,13 @@ export class Compilation {
     if (session.crates.some(({ name, isLibrary }) => isLibrary && name === "std")) {
       session.include(this.finder.library.open(`panic_${this.settings.panic}`));
     }
+    const instances = this.instruments.needsEveryRun ? null : this.finder.instances(session.options);
+    const lowered = instances === null ? null : useInstanceCache(session, instances);
     let program: CProgram | null = null;
     const succeeded = attempt(session, () => {
       program = generateProgram(session, { units });
     });
+    if (succeeded && lowered !== null) instances?.add(lowered);
     return succeeded ? program : null;
   }
 }

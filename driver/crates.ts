@@ -3,8 +3,10 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Crate } from "../ir/def.ts";
+import type { CompileOptions } from "../sema/context.ts";
 import { reasonOf } from "./files.ts";
 import { thisBuild } from "./installation.ts";
+import type { InstanceCache } from "./library/instances.ts";
 import { Library } from "./library/library.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import type { CrateLink } from "./store/format.ts";
@@ -35,6 +37,10 @@ export class CrateFinder {
 
   get archive(): string | null {
     return this.#library?.archive ?? null;
+  }
+
+  instances(options: CompileOptions): InstanceCache | null {
+    return this.#library?.instances(options) ?? null;
   }
 
   /** What a crate that is written now is good for. */

@@ -63,6 +63,12 @@ export class Instruments {
     return new Instruments(settings, extensions, explorer && new explorer.Recorder(dumpFilter), write);
   }
 
+  /** Whether passes are watched or left out, so that no cached result may stand in for theirs. */
+  get needsEveryRun(): boolean {
+    const { verify, disabled, dumpAfter } = this.settings;
+    return verify || disabled.size + dumpAfter.size > 0 || (this.#timer ?? this.#tracer ?? this.recorder) !== null;
+  }
+
   get passes(): Pass[] {
     return allPasses().flatMap((pass) => passesOf(editPipeline(pass, this.extensions.edits)));
   }

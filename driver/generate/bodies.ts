@@ -9,23 +9,50 @@ import type { Context } from "../../sema/context.ts";
 import { inliningOf, isForeign, isPrebuilt, linkNameOf } from "../../sema/linkage.ts";
 import { perContext } from "../../sema/query.ts";
 
-const statesOf = perContext(() => new Map<Instance, LowFunction | Error | "running">());
+/** Bodies that were lowered for other programs, under the same options. */
+export interface BodySource {
+  find(instance: Instance): LowFunction | undefined;
+}
+
+class Bodies {
+  readonly states = new Map<Instance, LowFunction | Error | "running">();
+  /** Those being lowered, the innermost last. */
+  readonly running: Instance[] = [];
+  /** A cycle of calls is cut where it was entered, so the bodies in it, and their callers, depend on the program. */
+  readonly entangled = new Set<Instance>();
+  source: BodySource | null = null;
+  /** Those lowered here that any program would lower the same way. */
+  readonly reusable = new Map<Instance, LowFunction>();
+}
+
+const bodiesOf = perContext(() => new Bodies());
+
+/** Gives the bodies that the cache lacked and could hold. That map fills as the program is generated. */
+export function useInstanceCache(cx: Context, source: BodySource): ReadonlyMap<Instance, LowFunction> {
+  const bodies = bodiesOf(cx);
+  bodies.source = source;
+  return bodies.reusable;
+}
 
 export function lowBody(cx: Context, instance: Instance): LowFunction {
-  const states = statesOf(cx);
-  const state = states.get(instance);
+  const { states, running, entangled, source, reusable } = bodiesOf(cx);
+  const state = states.get(instance) ?? source?.find(instance);
   if (state instanceof Error) throw state;
   if (state !== undefined) return state === "running" ? bug(`${instance} is needed while it is being lowered`) : state;
   states.set(instance, "running");
+  running.push(instance);
   try {
     const body = cx.lowering.instanceBody(cx, instance);
     const low = cx.run(lowerStage, { kind: "Instantiation", instance, body }, instance);
     const optimized = cx.run(ssaStage, low, instance);
     states.set(instance, optimized);
+    if (!entangled.has(instance)) reusable.set(instance, optimized);
     return optimized;
   } catch (error) {
     if (error instanceof Error) states.set(instance, error);
     throw error;
+  } finally {
+    running.pop();
   }
 }
 
@@ -39,6 +66,10 @@ function staysOutOfLine(cx: Context, instance: Instance): boolean {
 
 /** Null for a function that has no body here, that asks not to be inlined, or that the one being optimised came from. */
 export function inlinableBody(cx: Context, instance: Instance): LowFunction | null {
-  const state = statesOf(cx).get(instance);
-  return state === "running" || staysOutOfLine(cx, instance) ? null : lowBody(cx, instance);
+  if (staysOutOfLine(cx, instance)) return null;
+  const { states, running, entangled } = bodiesOf(cx);
+  const caller = running.at(-1);
+  const body = states.get(instance) === "running" ? null : lowBody(cx, instance);
+  if (caller !== undefined && caller !== instance && (body === null || entangled.has(instance))) entangled.add(caller);
+  return body;
 }

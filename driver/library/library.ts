@@ -3,12 +3,14 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import type { Crate } from "../../ir/def.ts";
+import type { CompileOptions } from "../../sema/context.ts";
 import { swarfCommand } from "../installation.ts";
 import type { Settings } from "../options/settings.ts";
 import { Status } from "../status.ts";
 import { type CrateFile, CrateReader } from "../store/read.ts";
 import { DamagedFile, RecordFile } from "../store/record-file.ts";
-import { LibraryCache, wantsPrebuilt } from "./cache.ts";
+import { LibraryCache, stampOf, wantsPrebuilt } from "./cache.ts";
+import { InstanceCache, instanceFolder, variantOf } from "./instances.ts";
 
 /** Setting up has failed, and has said why. */
 export class SetUpFailed extends Error {
@@ -20,6 +22,8 @@ export class SetUpFailed extends Error {
 /** The crates of one layer of a cache, each opened once. */
 export class CachedCrates {
   readonly #opened = new Map<string, Crate>();
+  readonly #stamps = new Map<string, string>();
+  readonly #instances = new Map<string, InstanceCache>();
 
   constructor(
     private readonly cache: LibraryCache,
@@ -32,9 +36,24 @@ export class CachedCrates {
     return crate;
   }
 
+  /** Whether the files that were opened are still those in the cache. */
+  get isCurrent(): boolean {
+    return [...this.#stamps].every(([path, stamp]) => stampOf(path) === stamp);
+  }
+
+  /** The instances that were lowered under these options. */
+  instances(options: CompileOptions): InstanceCache {
+    const variant = variantOf(options);
+    const crates = (): Crate[] => prebuiltCrates(this.cache).map((name) => this.open(name));
+    const known = this.#instances.get(variant) ?? new InstanceCache(instanceFolder(this.cache), variant, crates());
+    this.#instances.set(variant, known);
+    return known;
+  }
+
   #file(name: string): CrateFile {
     const isPrebuilt = this.usesPrebuilt && prebuiltCrates(this.cache).includes(name);
     const path = isPrebuilt ? this.cache.path("prebuilt", `${name}.crate`) : this.cache.path(`${name}.crate`);
+    this.#stamps.set(path, stampOf(path));
     const file: CrateFile | null = existsSync(path) ? new RecordFile(path) : null;
     if (file?.header.key !== this.cache.key) throw new DamagedFile(path);
     return file;
@@ -44,6 +63,17 @@ export class CachedCrates {
 /** The archive holds the panic runtime that unwinds. A program that aborts brings its own, which hides that one. */
 export const prebuiltCrates = (cache: LibraryCache): string[] =>
   cache.closureOf("std").flatMap(({ name, panicStrategy }) => (panicStrategy === "abort" ? [] : [name]));
+
+/** A process that compiles more than once decodes the library only once. */
+const keptOpen = new Map<string, CachedCrates>();
+
+function openLayer(cache: LibraryCache, usesPrebuilt: boolean): CachedCrates {
+  const key = `${cache.folder} ${usesPrebuilt}`;
+  const known = keptOpen.get(key);
+  const crates = known?.isCurrent ? known : new CachedCrates(cache, usesPrebuilt);
+  keptOpen.set(key, crates);
+  return crates;
+}
 
 export class Library {
   readonly cache: LibraryCache;
@@ -63,11 +93,15 @@ export class Library {
     return this.#crates?.usesPrebuilt ? this.cache.path("prebuilt", "library.a") : null;
   }
 
+  instances(options: CompileOptions): InstanceCache | null {
+    return this.#crates?.usesPrebuilt ? this.#crates.instances(options) : null;
+  }
+
   /** The archive is for programs that use `std`, which ask for that crate before any other. */
   open(name: string): Crate {
     const mayUsePrebuilt = this.#crates === null && name === "std" && wantsPrebuilt();
     if (!this.#ready.has(name)) this.#prepare(name, mayUsePrebuilt && this.needsCode);
-    this.#crates ??= new CachedCrates(this.cache, mayUsePrebuilt && this.cache.isPrebuilt);
+    this.#crates ??= openLayer(this.cache, mayUsePrebuilt && this.cache.isPrebuilt);
     return this.#crates.open(name);
   }
 

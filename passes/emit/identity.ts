@@ -1,6 +1,6 @@
 /** When two globals are one. */
 
-import type { Allocation } from "../../ir/constant.ts";
+import { type Allocation, isMerged } from "../../ir/constant.ts";
 import type { Def } from "../../ir/def.ts";
 import type { Global } from "../../ir/low/operand.ts";
 import * as types from "../../ir/types/make.ts";
@@ -16,8 +16,6 @@ export function itemOf(global: Global): Def | null {
 
 const chosenName = memoize(linkNameOf);
 
-const LARGEST_MERGED = 4096;
-
 const contentsOf = perContext(() => ({
   allocations: new Map<string, Allocation>(),
   numbers: new Map<unknown, number>(),
@@ -25,8 +23,8 @@ const contentsOf = perContext(() => ({
 
 /** Equal constants share an address, as `Waker::will_wake` expects of the vtables that it compares. */
 const representativeOf: (cx: Context, allocation: Allocation) => Allocation = memoize((cx, allocation: Allocation) => {
-  const { bytes, relocations, align, isMutable } = allocation;
-  if (isMutable || bytes.length > LARGEST_MERGED) return allocation;
+  if (!isMerged(allocation)) return allocation;
+  const { bytes, relocations, align } = allocation;
   const { allocations, numbers } = contentsOf(cx);
   const pointers = relocations.map(({ offset, referent, addend }) => {
     const identity = identityOf(cx, referent);

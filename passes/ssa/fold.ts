@@ -1,7 +1,8 @@
 /** What an operation gives when its operands are constants, or when one of them decides it. */
 
-import { readBits, relocationAt } from "../../ir/constant.ts";
+import { readBits, relocationAt, sameReferent } from "../../ir/constant.ts";
 import type { Instruction } from "../../ir/low/low.ts";
+import type { Global } from "../../ir/low/operand.ts";
 import {
   globalAddress,
   immediate,
@@ -22,6 +23,11 @@ export const widthOf = (target: Target, type: MachineType): number => sizeOfType
 export const isBits = (operand: Operand, bits: bigint): boolean =>
   operand.kind === "Immediate" && operand.bits === bits;
 
+function sameGlobal(a: Global, b: Global): boolean {
+  if (a.kind === "Named") return b.kind === "Named" && a.name === b.name;
+  return b.kind !== "Named" && sameReferent(a, b);
+}
+
 export function sameOperand(a: Operand, b: Operand): boolean {
   switch (a.kind) {
     case "Register":
@@ -33,7 +39,7 @@ export function sameOperand(a: Operand, b: Operand): boolean {
     case "SlotAddress":
       return b.kind === "SlotAddress" && a.slot === b.slot && a.offset === b.offset;
     case "GlobalAddress":
-      return b.kind === "GlobalAddress" && a.global === b.global && a.offset === b.offset;
+      return b.kind === "GlobalAddress" && a.offset === b.offset && sameGlobal(a.global, b.global);
   }
 }
 

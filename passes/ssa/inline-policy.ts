@@ -1,4 +1,7 @@
-/** Which calls are worth inlining before GCC sees them. */
+/**
+ * Which calls are worth inlining before GCC sees them. The answer depends on the call alone, never on what else the
+ * program holds, because the optimised bodies of the library's instances are cached between programs.
+ */
 
 import type { Instance } from "../../ir/instance.ts";
 import type { Instruction, LowFunction, Terminator } from "../../ir/low/low.ts";
@@ -6,7 +9,7 @@ import type { Operand } from "../../ir/low/operand.ts";
 import { attributeOf, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
-import { perContext } from "../../sema/query.ts";
+
 import { cleanupBlocks } from "./graph.ts";
 
 export interface Summary {
@@ -66,13 +69,11 @@ export function summaryOf(callee: LowFunction): Summary {
 }
 
 /** The cost that a callee may have beyond that of the call. */
-const allowances = { cold: 0, plain: 8, hinted: 30, first: 120, always: 2000 };
+const allowances = { cold: 0, plain: 8, hinted: 30, bespoke: 120, always: 2000 };
 /** For each argument that is a constant or a local's address, since the copy will then simplify. */
 const knownArgumentBonus = 12;
 /** Inlined slots are never shared, so large ones would swell the caller's frame. */
 const frameLimit = 512;
-
-const copiedInstances = perContext(() => new Set<Summary>());
 
 const isCall = ({ kind }: Instruction | Terminator): boolean => kind === "Call" || kind === "Invoke";
 
@@ -99,11 +100,9 @@ export function isWorthInlining(cx: Context, { kind, def, args }: Instance, summ
   if (site.isCold || hasAttribute(def, "cold") || optimization === 0 || optimization === "s")
     return excess <= allowances.cold;
   const isHinted = kind === "Item" ? hint !== undefined || def.kind === "Closure" : kind !== "DropGlue";
-  // Most instances are called from one place, where a copy replaces the original and adds no code.
-  const copied = copiedInstances(cx);
-  const isFirst = !copied.has(summary) && (isHinted || args.some(({ flags }) => flags & Has.Closure));
-  copied.add(summary);
-  const allowance = isFirst ? allowances.first : isHinted ? allowances.hinted : allowances.plain;
+  // What is made for one closure is seldom called from two places, so a copy replaces the original and adds no code.
+  const isBespoke = def.kind === "Closure" || args.some(({ flags }) => flags & Has.Closure);
+  const allowance = isBespoke ? allowances.bespoke : isHinted ? allowances.hinted : allowances.plain;
   const known = site.operands.filter((operand) => operand.kind !== "Register").length;
   return excess <= allowance + Math.min(known, 3) * knownArgumentBonus;
 }
