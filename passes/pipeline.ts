@@ -72,6 +72,7 @@ import { checkSignatures } from "./items/check-signatures.ts";
 import { checkWellFormed } from "./items/check-well-formed.ts";
 import { lowerDeclarations } from "./items/lower-declarations.ts";
 import { recordLintLevels } from "./lints/record-lint-levels.ts";
+import { checkFloatTypes } from "./lower/check-float-types.ts";
 import { lowerCasts } from "./lower/lower-casts.ts";
 import { lowerConventions } from "./lower/lower-conventions.ts";
 import { lowerEnums } from "./lower/lower-enums.ts";
@@ -81,6 +82,8 @@ import { lowerRepeats } from "./lower/lower-repeats.ts";
 import { lowerWidePointers } from "./lower/lower-wide-pointers.ts";
 import { splitInvokes } from "./lower/split-invokes.ts";
 import { trackCaller } from "./lower/track-caller.ts";
+import { expandWideOperations } from "./lower/wide/expand-wide-operations.ts";
+import { splitWideIntegers } from "./lower/wide/split-wide-integers.ts";
 import { checkStability } from "./resolve/check-stability.ts";
 import { defineAnonymous } from "./resolve/define-anonymous.ts";
 import { dropAttributes } from "./resolve/drop-attributes.ts";
@@ -273,6 +276,7 @@ export const lowerStage = pipeline(
   lowerCasts,
   lowerConventions,
   splitInvokes,
+  checkFloatTypes,
 );
 
 // Optimisation: one instance, into SSA form and out again.
@@ -294,7 +298,15 @@ export const ssaStage = pipeline(
 
 // Emission: the whole program, as C.
 
-export const emitStage = pipeline(gimple, lowerUnwinding, mangle, partition, emitC);
+export const emitStage = pipeline(
+  expandWideOperations,
+  splitWideIntegers,
+  gimple,
+  lowerUnwinding,
+  mangle,
+  partition,
+  emitC,
+);
 
 export const stages: readonly Step[] = [
   syntaxStage,

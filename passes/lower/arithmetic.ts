@@ -1,7 +1,7 @@
 /** Rust's operators on scalars, as operators that carry the sign in their name. */
 
 import { bug } from "../../ir/assert.ts";
-import { immediate, isFloat, type Operand } from "../../ir/low/operand.ts";
+import { type FloatMachineType, immediate, isFloat, type Operand } from "../../ir/low/operand.ts";
 import type { BinaryOperator } from "../../ir/syntax/terminals.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { PlainCode } from "./code.ts";
@@ -101,4 +101,19 @@ export function comparePairs(
 export function limitsOf(code: PlainCode, { type }: Pick<Operand, "type">, signed: boolean): [Operand, Operand] {
   const least = signed ? 1n << BigInt(code.sizeOf(type) * 8 - 1) : 0n;
   return [immediate(type, least), immediate(type, least - 1n)];
+}
+
+/** The widths of the fields, in bits. */
+export const floatFormats = {
+  f16: { fraction: 10, exponent: 5 },
+  f32: { fraction: 23, exponent: 8 },
+  f64: { fraction: 52, exponent: 11 },
+  f128: { fraction: 112, exponent: 15 },
+} as const;
+
+/** Plus or minus two to the power, or infinity if that is too large. */
+export function powerOfTwo(type: FloatMachineType, power: number, isNegative: boolean): Operand {
+  const { fraction, exponent } = floatFormats[type];
+  const biased = Math.min(power + 2 ** (exponent - 1) - 1, 2 ** exponent - 1);
+  return immediate(type, BigInt(biased + (isNegative ? 2 ** exponent : 0)) << BigInt(fraction));
 }

@@ -1,7 +1,7 @@
 /** What C's calling convention needs to know of a type. GCC picks the registers, so nothing here depends on the target. */
 
 import type { Aggregate } from "../../ir/low/low.ts";
-import type { Operand } from "../../ir/low/operand.ts";
+import type { MachineType, Operand } from "../../ir/low/operand.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { type Layout, layoutOf } from "../../sema/layout.ts";
@@ -36,9 +36,12 @@ function scalarsOf(cx: Context, { type, size, tag, variants }: Layout, start: nu
   return tag.kind === "Direct" ? [{ offset: start + tag.offset, type: machineTypeOf(tag.scalar) }, ...fields] : fields;
 }
 
-/** An integer narrower than `int` is extended by its sign, which low code does not otherwise record. */
+/** An integer narrower than `int` crosses a call as an `int`, so that neither side needs to be told its sign. */
+export const promotedType = (type: MachineType): MachineType => (type === "i8" || type === "i16" ? "i32" : type);
+
+/** It is extended by its sign, which low code does not otherwise record. */
 export function promote(code: PlainCode, operand: Operand, type: Type): Operand {
-  if (operand.type !== "i8" && operand.type !== "i16") return operand;
+  if (promotedType(operand.type) === operand.type) return operand;
   const { holding } = layoutOf(code.cx, type);
   return code.resize(operand, "i32", holding.kind === "Scalar" && holding.scalar.signed);
 }

@@ -8,7 +8,7 @@
 import { WithoutCasts, WithoutWidePointers } from "../../ir/low/located.ts";
 import { type FloatMachineType, immediate, isFloat, type MachineType, type Operand } from "../../ir/low/operand.ts";
 import { definePass } from "../pass.ts";
-import { isSigned, limitsOf } from "./arithmetic.ts";
+import { isSigned, limitsOf, powerOfTwo } from "./arithmetic.ts";
 import { Code } from "./code.ts";
 
 export const lowerCasts = definePass({
@@ -34,20 +34,6 @@ function convert(code: Code, value: Operand, fromSigned: boolean, type: MachineT
       : saturate(code, value, value.type, type, toSigned);
   if (isFloat(type)) return code.unary(fromSigned ? "signed-to-float" : "unsigned-to-float", value, type);
   return code.resize(value, type, fromSigned);
-}
-
-const formats = {
-  f16: { fraction: 10, exponent: 5 },
-  f32: { fraction: 23, exponent: 8 },
-  f64: { fraction: 52, exponent: 11 },
-  f128: { fraction: 112, exponent: 15 },
-} as const;
-
-/** Plus or minus two to the power, or infinity if that is too large. */
-function powerOfTwo(type: FloatMachineType, power: number, isNegative: boolean): Operand {
-  const { fraction, exponent } = formats[type];
-  const biased = Math.min(power + 2 ** (exponent - 1) - 1, 2 ** exponent - 1);
-  return immediate(type, BigInt(biased + (isNegative ? 2 ** exponent : 0)) << BigInt(fraction));
 }
 
 function saturate(code: Code, value: Operand, from: FloatMachineType, type: MachineType, signed: boolean): Operand {

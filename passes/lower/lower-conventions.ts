@@ -10,12 +10,12 @@
 
 import { type Typed, Untyped, WithoutCasts } from "../../ir/low/located.ts";
 import type { Aggregate, Convention, Parameter } from "../../ir/low/low.ts";
-import type { MachineType, Operand } from "../../ir/low/operand.ts";
+import { integerOfSize, isFloat, type MachineType, type Operand } from "../../ir/low/operand.ts";
 import type { Stored, Value } from "../../ir/low/value.ts";
 import type { Form } from "../../nanopass/index.ts";
 import { layoutOf } from "../../sema/layout.ts";
 import { definePass } from "../pass.ts";
-import { aggregateOf, promote } from "./c-convention.ts";
+import { aggregateOf, promote, promotedType } from "./c-convention.ts";
 import { conventionOf, isRustAbi } from "./calls.ts";
 import { Code } from "./code.ts";
 import { addressParameter, parametersFor } from "./parameters.ts";
@@ -52,6 +52,12 @@ function passByAddress(code: CallCode, value: Value): Operand[] {
   return [addressOf(code, isWellAligned(code, value) && value.isMoved ? value : copyToMemory(code, value))];
 }
 
+/** On i686 a lone float would come back through the x87, which changes a signalling NaN. Its bits are returned instead. */
+function returnedInRust(code: CallCode, types: readonly MachineType[]): readonly MachineType[] {
+  const isAtRisk = code.cx.target.architecture === "x86" && types.length === 1 && isFloat(types[0]);
+  return isAtRisk && code.sizeOf(types[0]) <= 8 ? [integerOfSize(code.sizeOf(types[0]))] : types;
+}
+
 function lowerCall(code: CallCode, call: Typed<"CallTyped">): void {
   const { cx } = code;
   const { callee, destination, mayUnwind, unwind } = call;
@@ -81,10 +87,16 @@ function lowerCall(code: CallCode, call: Typed<"CallTyped">): void {
     if (index < (call.fixedCount ?? 0)) fixedCount = operands.length;
   });
 
-  const results = home ? [] : scalarParts(code, destination.type).map(({ type }) => code.newRegister(type));
+  const types = home ? [] : scalarParts(code, destination.type).map(({ type }) => type);
+  const results = (isForC ? types.map(promotedType) : returnedInRust(code, types)).map((type) =>
+    code.newRegister(type),
+  );
   const convention = describe(aggregates, returned !== null, fixedCount);
   code.emit({ kind: "CallUntyped", results, callee, operands, convention, mayUnwind, unwind });
-  if (home === null) write(code, destination, ...results);
+  const values = results.map((result, index) =>
+    isForC ? code.resize(result, types[index], false) : code.reinterpret(result, types[index]),
+  );
+  if (home === null) write(code, destination, ...values);
   else if (home !== destination) copy(code, destination, home);
 }
 
@@ -105,7 +117,40 @@ const resultsFor = (output: Value): MachineType[] =>
 function defineForRust(code: CallCode, inputs: readonly Value[], output: Value, blocks: Routine["blocks"]): Definition {
   const passed = output.kind === "Stored" ? [output, ...inputs] : inputs;
   const parameters = passed.flatMap((value) => parametersFor(code.cx, value));
-  return { parameters, results: resultsFor(output), convention: null, blocks };
+  const natural = resultsFor(output);
+  const results = returnedInRust(code, natural);
+  const asResults = (values: readonly Operand[]) => values.map((value) => code.reinterpret(value, results[0]));
+  return {
+    parameters,
+    results,
+    convention: null,
+    blocks: results === natural ? blocks : atReturns(code, blocks, asResults),
+  };
+}
+
+/** `adapt` emits code before each return, and gives what is returned instead. */
+function atReturns(
+  code: CallCode,
+  blocks: Routine["blocks"],
+  adapt: (values: readonly Operand[]) => readonly Operand[],
+): Routine["blocks"] {
+  return blocks.map((block) => {
+    if (block.terminator.kind !== "Return") return block;
+    let { values } = block.terminator;
+    const epilogue = code.collect(() => {
+      values = adapt(values);
+    });
+    return { ...block, instructions: [...block.instructions, ...epilogue], terminator: { kind: "Return", values } };
+  });
+}
+
+/** A narrow integer arrives as an `int`. */
+function receivePromoted(code: CallCode, parameter: Parameter): Parameter {
+  const { register: narrow } = parameter;
+  if (promotedType(narrow.type) === narrow.type) return parameter;
+  const register = code.newRegister(promotedType(narrow.type));
+  code.move(narrow, code.resize(register, narrow.type, false));
+  return { ...parameter, register };
 }
 
 /** The body keeps to Rust's convention. Code at its entry and before each return makes up the difference. */
@@ -125,29 +170,21 @@ function defineForC(code: CallCode, inputs: readonly Value[], output: Value, blo
     for (const input of inputs) {
       const aggregate = aggregateOf(code.cx, input.type);
       const home = aggregate && receive(input, aggregate);
-      if (home === null) parameters.push(...parametersFor(code.cx, input));
+      if (home === null) parameters.push(...parametersFor(code.cx, input).map((each) => receivePromoted(code, each)));
       else if (home !== input) copy(code, input, home);
       while (aggregates.length < parameters.length) aggregates.push(null);
     }
   });
 
-  const adapted = blocks.map((block, index) => {
-    let { terminator } = block;
-    const epilogue = code.collect(() => {
-      if (terminator.kind !== "Return" || output.kind === "Stored") return;
-      const { values } = terminator;
-      if (resultHome) copy(code, resultHome, spread(code, output.type, values));
-      terminator = {
-        kind: "Return",
-        values: resultHome ? [] : values.map((value) => promote(code, value, output.type)),
-      };
-    });
-    return {
-      ...block,
-      instructions: [...(index === 0 ? prologue : []), ...block.instructions, ...epilogue],
-      terminator,
-    };
+  const [entry, ...rest] = atReturns(code, blocks, (values) => {
+    if (resultHome === null) return values.map((value) => promote(code, value, output.type));
+    if (output.kind === "Spread") copy(code, resultHome, spread(code, output.type, values));
+    return [];
   });
-  const results = resultHome ? [] : resultsFor(output).map((type) => (type === "i8" || type === "i16" ? "i32" : type));
-  return { parameters, results, convention: describe(aggregates, returned !== null, null), blocks: adapted };
+  return {
+    parameters,
+    results: resultHome ? [] : resultsFor(output).map(promotedType),
+    convention: describe(aggregates, returned !== null, null),
+    blocks: [{ ...entry, instructions: [...prologue, ...entry.instructions] }, ...rest],
+  };
 }
