@@ -9,7 +9,9 @@ import type { Type } from "../../ir/types/type.ts";
 import { lowerAnonymousConst } from "./anonymous-constants.ts";
 import type { Syntax } from "./declarations.ts";
 import { type GenericParameter, genericsOf, parameterType } from "./generics.ts";
+import { traitNamedBy } from "./lower-bounds.ts";
 import { lowerLifetime, lowerType, refuse, type Scope } from "./lower-type.ts";
+import { suggestedByParameter } from "./object-lifetimes.ts";
 import { defaultOf, typeOf } from "./type-of.ts";
 
 type Argument = Exclude<Syntax<"GenericArgument">, { kind: "LifetimeArgument" }>;
@@ -44,7 +46,7 @@ export function lowerArguments(
       return given ? lowerLifetime(scope, given.lifetime) : types.erasedRegion;
     }
     const given = parameter.isHidden ? undefined : others.shift();
-    if (given) return lowerArgument(scope, parameter, given);
+    if (given) return lowerArgument(scope, parameter, given, args);
     if (scope.infer && (infer || parameter.isHidden)) return scope.infer(span);
     return counted && parameter.hasDefault
       ? substitute(defaultOf(scope.cx, present(parameter.def)), args)
@@ -54,7 +56,7 @@ export function lowerArguments(
   return args;
 }
 
-function lowerArgument(scope: Scope, parameter: GenericParameter, argument: Argument): Type {
+function lowerArgument(scope: Scope, parameter: GenericParameter, argument: Argument, earlier: readonly Type[]): Type {
   const { cx } = scope;
   const def = present(parameter.def);
   if (argument.kind === "ConstArgument") {
@@ -62,7 +64,8 @@ function lowerArgument(scope: Scope, parameter: GenericParameter, argument: Argu
     return refuse(scope, argument.value.span, "E0747", `\`${def.name}\` takes a type, but this is a constant`);
   }
   const { type } = argument;
-  if (parameter.sort === "type" || type.kind === "InferredType") return lowerType(scope, type);
+  if (parameter.sort === "type" || type.kind === "InferredType")
+    return lowerType(scope, type, mayBeObject(type) ? suggestedByParameter(scope, def, earlier) : []);
   if (type.kind === "PathType" && type.path.kind === "ResolvedPath" && type.path.target.kind === "Def") {
     const named = type.path.target.def;
     if (named.kind === "ConstParameter") return parameterType(cx, named);
@@ -70,6 +73,10 @@ function lowerArgument(scope: Scope, parameter: GenericParameter, argument: Argu
   }
   return refuse(scope, type.span, "E0747", `\`${def.name}\` takes a constant, but this is a type`);
 }
+
+/** Before edition 2021, the bare name of a trait is a trait object too. */
+const mayBeObject = (type: Syntax<"Type">): boolean =>
+  type.kind === "DynamicType" || (type.kind === "PathType" && traitNamedBy(type.path) !== null);
 
 function countsAgree(
   scope: Scope,

@@ -10,6 +10,7 @@ import { findAssociatedType } from "./associated-types.ts";
 import { isAutoTrait, type Syntax } from "./declarations.ts";
 import { lowerArguments } from "./lower-arguments.ts";
 import { lowerLifetime, lowerType, refuse, type Scope } from "./lower-type.ts";
+import { objectLifetime, type Suggested } from "./object-lifetimes.ts";
 import { superPredicatesOf } from "./predicates.ts";
 
 export function traitNamedBy(path: Syntax<"Path">): Def | null {
@@ -51,7 +52,7 @@ function lowerConstraint(scope: Scope, trait: TraitReference, constraint: Syntax
   return [types.binding(projection, lowerType(scope, constraint.type))];
 }
 
-export function lowerDynamic(scope: Scope, bounds: readonly Syntax<"Bound">[], span: Span, defaultRegion: Type): Type {
+export function lowerDynamic(scope: Scope, bounds: readonly Syntax<"Bound">[], span: Span, suggested: Suggested): Type {
   const expandAlias = (predicate: Predicate): Predicate[] =>
     predicate.kind === "Trait" && predicate.def.kind === "TraitAlias"
       ? superPredicatesOf(scope.cx, predicate.def).flatMap((inner) => expandAlias(substitute(inner, predicate.args)))
@@ -69,7 +70,7 @@ export function lowerDynamic(scope: Scope, bounds: readonly Syntax<"Bound">[], s
     principals[0] ?? null,
     predicates.filter((predicate) => predicate.kind === "Binding"),
     traits.filter(({ def }) => isAutoTrait(def)),
-    predicates.find((predicate) => predicate.kind === "Outlives")?.region ?? defaultRegion,
+    objectLifetime(scope, predicates, suggested, span),
   );
 }
 

@@ -12,6 +12,7 @@ import { type Syntax, traitOfMember } from "./declarations.ts";
 import { declaredArgs, parameterType, selfParameter } from "./generics.ts";
 import { lowerArguments, refuseArguments } from "./lower-arguments.ts";
 import { lowerDynamic } from "./lower-bounds.ts";
+import type { Suggested } from "./object-lifetimes.ts";
 import { typeOf } from "./type-of.ts";
 
 /** Where a type is written. */
@@ -30,17 +31,17 @@ export function refuse({ cx }: Scope, span: Span, code: string | null, message: 
   return types.error;
 }
 
-/** `objectRegion` is the lifetime of a trait object here that names none. */
-export function lowerType(scope: Scope, syntax: Syntax<"Type">, objectRegion: Type = types.staticRegion): Type {
+/** `suggested` is for the lifetime of a trait object here that names none. */
+export function lowerType(scope: Scope, syntax: Syntax<"Type">, suggested: Suggested = []): Type {
   switch (syntax.kind) {
     case "PathType":
-      return lowerPathType(scope, syntax.path, false);
+      return lowerPathType(scope, syntax.path, false, suggested);
     case "ReferenceType": {
       const region = lowerLifetime(scope, syntax.lifetime);
-      return types.reference(lowerType(scope, syntax.pointee, region), syntax.mutable, region);
+      return types.reference(lowerType(scope, syntax.pointee, [region]), syntax.mutable, region);
     }
     case "PointerType":
-      return types.pointer(lowerType(scope, syntax.pointee), syntax.mutable);
+      return types.pointer(lowerType(scope, syntax.pointee, suggested), syntax.mutable);
     case "SliceType":
       return types.slice(lowerType(scope, syntax.element));
     case "ArrayType":
@@ -57,7 +58,7 @@ export function lowerType(scope: Scope, syntax: Syntax<"Type">, objectRegion: Ty
         output: syntax.result ? lowerType(scope, syntax.result) : types.unit,
       });
     case "DynamicType":
-      return lowerDynamic(scope, syntax.bounds, syntax.span, objectRegion);
+      return lowerDynamic(scope, syntax.bounds, syntax.span, suggested);
     case "OpaqueType":
       return types.opaque(syntax.def, declaredArgs(scope.cx, syntax.def));
     case "NeverType":
@@ -76,7 +77,7 @@ export function lowerLifetime({ cx }: Scope, syntax: Syntax<"Lifetime">): Type {
 }
 
 /** In an expression or pattern, a path that gives no arguments has them all inferred: `inferAll`. */
-export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: boolean): Type {
+export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: boolean, suggested: Suggested = []): Type {
   if (path.kind === "RelativePath") return lowerAssociatedType(scope, path);
   const { cx } = scope;
   const { target, segments, span } = path;
@@ -112,12 +113,7 @@ export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: bool
     case "Trait":
     case "TraitAlias":
       if (span.edition >= 2021) return refuse(scope, span, "E0782", `a trait object is written \`dyn ${def.name}\``);
-      return lowerDynamic(
-        scope,
-        [{ kind: "TraitBound", span, binder: [], modifier: null, path }],
-        span,
-        types.staticRegion,
-      );
+      return lowerDynamic(scope, [{ kind: "TraitBound", span, binder: [], modifier: null, path }], span, suggested);
     default:
       return refuse(scope, span, "E0573", `\`${def.name}\` is not a type`);
   }
