@@ -31,12 +31,11 @@ export function attempt(cx: Context, work: () => void): boolean {
  * says nothing new, and only the item at hand is given up.
  */
 function attemptAfterErrors(cx: Context, work: () => void): void {
-  const hadErrors = cx.diagnostics.errorCount > 0;
   try {
     attempt(cx, work);
   } catch (error) {
     const cause = rootCause(error);
-    if (!hadErrors || cause instanceof DamagedFile || cause instanceof UsageError) throw error;
+    if (cx.diagnostics.errorCount === 0 || cause instanceof DamagedFile || cause instanceof UsageError) throw error;
   }
 }
 

@@ -4,9 +4,12 @@ import { readFileSync } from "node:fs";
 import { parse } from "node:path";
 import { Crate } from "../ir/def.ts";
 import type { Diagnostic } from "../ir/diagnostic.ts";
+import type { Edition } from "../ir/span.ts";
 import { analyse, attempt } from "./analysis.ts";
+import { adoptCrateAttributes } from "./crate-attributes.ts";
 import { CrateFinder } from "./crates.ts";
 import { visibleDiagnostics } from "./diagnostics/report.ts";
+import { suitsLaterEdition, withEditionHint } from "./edition-hint.ts";
 import { reasonOf, refuseOverwriting, writeFiles } from "./files.ts";
 import type { CProgram } from "./gcc.ts";
 import { useInstanceCache } from "./generate/bodies.ts";
@@ -38,28 +41,36 @@ export const crateNameOf = (settings: Settings, path: string): string =>
 export class Compilation {
   readonly session: Session;
   readonly finder: CrateFinder;
+  #suitsLaterEdition = false;
 
   constructor(
     readonly source: Source,
     readonly settings: Settings,
     readonly instruments: Instruments,
   ) {
+    adoptCrateAttributes(settings, source);
     const links = settings.reaches("end") && settings.crateType !== "lib";
     const { emit } = settings;
     this.finder = new CrateFinder(settings, links && (emit.size !== 1 || !emit.has("metadata")));
-    this.session = new Session({
-      crate: new Crate(crateNameOf(settings, source.path), settings.edition, false),
+    this.session = this.#newSession(settings.edition);
+    this.session.inputs.add(source.path);
+  }
+
+  #newSession(edition: Edition): Session {
+    const { settings, instruments } = this;
+    return new Session({
+      crate: new Crate(crateNameOf(settings, this.source.path), edition, false),
       target: targetOf(settings),
       options: compileOptions(settings, process.env),
       instruments,
       externNames: [...settings.externs.keys()],
       findCrate: (name) => instruments.measure("open crates", () => this.finder.find(name)),
     });
-    this.session.inputs.add(source.path);
   }
 
   get diagnostics(): Diagnostic[] {
-    return visibleDiagnostics(this.session);
+    const diagnostics = visibleDiagnostics(this.session);
+    return this.#suitsLaterEdition ? withEditionHint(diagnostics) : diagnostics;
   }
 
   get hasErrors(): boolean {
@@ -84,7 +95,12 @@ export class Compilation {
 
   /** Runs every check, up to the stage that the settings name. */
   analyse(): void {
-    analyse(this.session, this.source.path, this.source.bytes, this.settings.until);
+    const check = (session: Session): boolean =>
+      analyse(session, this.source.path, this.source.bytes, this.settings.until);
+    const { needsEveryRun, extensions } = this.instruments;
+    // Dumps and plugins would see the trial too.
+    if (check(this.session) || needsEveryRun || extensions.edits.length + extensions.macros.size > 0) return;
+    this.#suitsLaterEdition = suitsLaterEdition(this.session.crate, (edition) => check(this.#newSession(edition)));
   }
 
   /** Null if an error was found, as in a constant that only one instance evaluates. */

@@ -1,25 +1,30 @@
 #!/usr/bin/env node
 /** The `swarf` command. It runs the compiler on a stack that is deep enough. */
 
+import { DEEP_COMMAND, DEEP_REQUEST, startDeepThread } from "./deep-stack.ts";
 import { loadCompiler, tuneEngine } from "./load-bundle.ts";
 import { Status } from "./status.ts";
 
 const TOOLS = ["check-rust", "check-library", "fuzz", "reduce"];
 /** These take the whole library through the passes, so they start on the deep stack and with a large nursery. */
 const LONG_COMMANDS = ["setup", "check-bodies"];
-const DEEP = "--on-deep-stack";
-const DEEP_THREAD = { stackSizeMb: 256, maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 4096 };
 
-/** Node cannot enlarge the stack of its main thread, and a thread is too slow to start for every compilation. */
+/** A thread is too slow to start for every compilation, so this is a second try. */
 function runOnDeepStack(args: readonly string[]): Promise<number> {
-  const { Worker }: typeof import("node:worker_threads") = require("node:worker_threads");
-  const worker = new Worker(__filename, { argv: [DEEP, ...args], resourceLimits: DEEP_THREAD });
+  const worker = startDeepThread(__filename, [DEEP_COMMAND, ...args]);
   return new Promise((resolve, reject) => worker.on("exit", resolve).on("error", reject));
+}
+
+async function answerRequest(): Promise<number> {
+  const { parentPort, workerData }: typeof import("node:worker_threads") = require("node:worker_threads");
+  parentPort?.postMessage(await loadCompiler().answerOnDeepStack(workerData));
+  return Status.Success;
 }
 
 async function launch(args: readonly string[]): Promise<number> {
   const [command, ...rest] = args;
-  if (command === DEEP) return (await loadCompiler().main(rest, true)) ?? Status.Fault;
+  if (command === DEEP_REQUEST) return answerRequest();
+  if (command === DEEP_COMMAND) return (await loadCompiler().main(rest, true)) ?? Status.Fault;
   if (TOOLS.includes(command)) {
     const tools = await import("./tools.js");
     return tools.runTool(command, rest, [process.execPath, __filename]);

@@ -7,17 +7,19 @@ import { renderDiagnostics } from "./diagnostics/report.ts";
 import { describeFault, isStackOverflow, rootCause } from "./fault.ts";
 import { answer } from "./information.ts";
 import { Instruments } from "./instruments.ts";
-import { discardIfCached } from "./library/cache.ts";
 import { checkBodies } from "./library/check-bodies.ts";
 import { SetUpFailed } from "./library/library.ts";
 import { setUp } from "./library/set-up.ts";
 import { parseArguments } from "./options/parse.ts";
 import { Settings, UsageError } from "./options/settings.ts";
 import { withLinked, writeOutputs } from "./outputs.ts";
+import { mendingCache, tooDeep } from "./second-tries.ts";
 import { Status } from "./status.ts";
 import { DamagedFile } from "./store/record-file.ts";
 import { runnerOf } from "./targets/emulator.ts";
 import { writeError, writeOutput } from "./terminal.ts";
+
+export { answerOnDeepStack } from "./in-process.ts";
 
 const STACK_FRAMES = 30;
 
@@ -34,7 +36,7 @@ export async function main(args: readonly string[], hasDeepStack: boolean): Prom
     for (const request of settings.requests) writeOutput(await answer(request, settings));
     if (settings.requests.length > 0) return Status.Success;
     const command = commandFor(settings, hasDeepStack);
-    return await command().catch((error) => (isCacheDamage(error) ? command() : Promise.reject(error)));
+    return await mendingCache(command);
   } catch (error) {
     const cause = rootCause(error);
     if (isStackOverflow(error) && !hasDeepStack) return null;
@@ -47,12 +49,6 @@ export async function main(args: readonly string[], hasDeepStack: boolean): Prom
     writeError(describeFault(error, args));
     return Status.Fault;
   }
-}
-
-/** A damaged cache is removed, so that the next try builds it again. */
-function isCacheDamage(error: unknown): boolean {
-  const cause = rootCause(error);
-  return cause instanceof DamagedFile && discardIfCached(cause.path);
 }
 
 function commandFor(settings: Settings, hasDeepStack: boolean): () => Promise<number> {
@@ -89,6 +85,7 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
       await writeOutputs(compilation);
       return report();
     }
+    if (settings.crateType !== "bin") throw new UsageError(`${source.path} is a library, so it cannot be run`);
     const runner = runnerOf(settings);
     const program = compilation.generate(availableParallelism());
     if (program === null || compilation.hasErrors) return report();
@@ -97,7 +94,11 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
       return execute([...runner, executable, ...settings.programArguments], stemOf(source.path));
     });
   } catch (error) {
-    const willRetry = (isStackOverflow(error) && !hasDeepStack) || rootCause(error) instanceof DamagedFile;
+    if (isStackOverflow(error) && hasDeepStack) {
+      compilation.session.diagnostics.report(tooDeep(error));
+      return report();
+    }
+    const willRetry = isStackOverflow(error) || rootCause(error) instanceof DamagedFile;
     if (!willRetry) report();
     throw error;
   }

@@ -40,7 +40,7 @@ export class PassFailure extends Error {
   }
 }
 
-const MOST_ROUNDS = 10_000;
+const MOST_ROUNDS = 500_000;
 
 type StepOf<Context> = Step<AnyLanguage, AnyLanguage, Context>;
 type PassOf<Context> = Pass<AnyLanguage, AnyLanguage, Context>;

@@ -26,7 +26,7 @@ export class Settings {
   edition: Edition = 2015;
   readonly cfg: string[] = [];
   crateName: string | null = null;
-  crateType: CompileOptions["crateType"] = "bin";
+  namedCrateType: CompileOptions["crateType"] | null = null;
   readonly crateAttributes: string[] = [];
   test = false;
   readonly externs = new Map<string, string | null>();
@@ -77,6 +77,14 @@ export class Settings {
 
   set cc(command: readonly string[]) {
     this.namedCc = command;
+  }
+
+  get crateType(): CompileOptions["crateType"] {
+    return this.namedCrateType ?? "bin";
+  }
+
+  set crateType(type: CompileOptions["crateType"]) {
+    this.namedCrateType = type;
   }
 
   reaches(stage: Stage): boolean {

@@ -59,10 +59,10 @@ function configuration(value: string): string {
 const platform = (triple: string): Platform =>
   findPlatform(triple) ?? refuse("must be one of the targets that `--print target-list` shows");
 
-const crateName = (value: string): string =>
+export const crateName = (value: string): string =>
   /^[\p{L}\p{N}_]+$/u.test(value) ? value : refuse("must be letters, digits and underscores");
 
-function crateType(value: string): Settings["crateType"] {
+export function crateType(value: string): Settings["crateType"] {
   const type = choice("bin", "lib", "rlib", "staticlib", "cdylib", "dylib", "proc-macro")(value);
   return type === "dylib" || type === "proc-macro" ? unsupported() : type === "rlib" ? "lib" : type;
 }

@@ -175,7 +175,7 @@ export const collectDefinitions = definePass({
       },
       FileModule: {
         enter: (item, _walk, make) => {
-          const hole = collector.openHole(true, collector.place.depth);
+          const hole = collector.openHole(true, null);
           collector.state.modules.push({ hole, item });
           return make.ItemHole({ hole: hole.id });
         },

@@ -25,6 +25,7 @@ export const startExpansion = definePass({
       textual: { macro: null, earlier: null },
       directory: directoryOfFile(span.file.path, "", null),
       depth: 0,
+      allowance: null,
     };
     recordAttributes(cx, root, attributes, place);
     const hole = expansionOf(cx).openHole(place, null);

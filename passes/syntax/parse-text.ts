@@ -2,6 +2,7 @@
 
 import { type Diagnostic, Diagnostics } from "../../ir/diagnostic.ts";
 import type { Edition } from "../../ir/span.ts";
+import type { Attribute } from "../../ir/syntax/attribute.ts";
 import type { Syntax } from "../../ir/syntax/nodes.ts";
 import { Stop } from "../../nanopass/index.ts";
 import { groupTokens } from "./build-token-trees.ts";
@@ -13,6 +14,8 @@ export interface Parsed {
   /** Null if there are errors. */
   readonly tree: Syntax<"File"> | null;
   readonly errors: readonly Diagnostic[];
+  /** The inner attributes at the top, even if the parser has had to recover further down. */
+  readonly attributes: readonly Attribute[];
 }
 
 export function parseText(source: string | Uint8Array, edition: Edition = 2021, path = "<text>"): Parsed {
@@ -20,9 +23,9 @@ export function parseText(source: string | Uint8Array, edition: Edition = 2021, 
   try {
     const file = decodeFile(path, typeof source === "string" ? Buffer.from(source) : source, edition, diagnostics);
     const tree = parseFile(file, groupTokens(tokenize(file, diagnostics), diagnostics), diagnostics);
-    return { tree: diagnostics.errorCount === 0 ? tree : null, errors: diagnostics.all };
+    return { tree: diagnostics.errorCount === 0 ? tree : null, errors: diagnostics.all, attributes: tree.attributes };
   } catch (error) {
     if (!(error instanceof Stop)) throw error;
-    return { tree: null, errors: diagnostics.all };
+    return { tree: null, errors: diagnostics.all, attributes: [] };
   }
 }

@@ -11,7 +11,7 @@ import { generatedSpan } from "../macros/quote.ts";
 export type Builtin = (call: MacroCall, invocation: Invocation) => Expr | readonly TokenTree[];
 
 export const parserOf = (call: MacroCall, { host }: Invocation): Parser =>
-  new Parser(call.tokens, call.span, host.cx.diagnostics);
+  new Parser(call.tokens, call.span, host.cx.diagnostics, "macro", (size) => host.allowance.spend("parsed", size));
 
 export const expanded = (expression: Expr, { host }: Invocation): Expr =>
   expression.kind === "MacroExpression" ? host.expandEagerly(expression) : expression;

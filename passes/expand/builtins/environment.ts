@@ -81,6 +81,7 @@ function readIncluded(call: MacroCall, invocation: Invocation): { readonly path:
 export const include: Builtin = (call, invocation) => {
   const { diagnostics } = invocation.host.cx;
   const { path, bytes } = readIncluded(call, invocation);
+  if (call.span.context === null) invocation.host.allowance.grantFor(bytes.length);
   return groupTokens(tokenize(decodeFile(path, bytes, call.span.edition, diagnostics), diagnostics), diagnostics);
 };
 

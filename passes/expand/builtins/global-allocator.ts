@@ -19,5 +19,10 @@ export function allocatorFunctions(item: Item, invocation: Invocation): readonly
     ${forward("dealloc", "(ptr: *mut u8, size: usize, align: usize)", `ptr, ${layout}`)}
     ${forward("realloc", "(ptr: *mut u8, size: usize, align: usize, new_size: usize) -> *mut u8", `ptr, ${layout}, new_size`)}
   };`;
-  return parseOutput("items", quote(invocation, text, [[identifierToken(item.name)]]), item.span, diagnostics);
+  return parseOutput(
+    "items",
+    quote(invocation, text, [[identifierToken(item.name)]]),
+    item.span,
+    invocation.host.allowance,
+  );
 }

@@ -2,6 +2,7 @@
 
 import type { Expr } from "../../../ir/syntax/nodes.ts";
 import { showTrees } from "../../../ir/syntax/print/tokens.ts";
+import type { TokenTree } from "../../../ir/syntax/tokens.ts";
 import { parseExpression } from "../../syntax/parse/expressions.ts";
 import { type Builtin, expanded, parserOf, stringArguments, stringExpression } from "./arguments.ts";
 
@@ -34,4 +35,11 @@ function textOf(expression: Expr): string | null {
 export const compileError: Builtin = (call, invocation) =>
   invocation.host.cx.diagnostics.fatal(call.span, null, stringArguments(call, invocation)[0]);
 
-export const stringify: Builtin = ({ tokens }, invocation) => stringExpression(showTrees(tokens), invocation);
+export const stringify: Builtin = ({ tokens }, invocation) => {
+  const charge = (trees: readonly TokenTree[]): void => {
+    invocation.host.allowance.spend("parsed", trees.length);
+    for (const tree of trees) if ("trees" in tree) charge(tree.trees);
+  };
+  charge(tokens);
+  return stringExpression(showTrees(tokens), invocation);
+};

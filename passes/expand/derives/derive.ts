@@ -72,7 +72,7 @@ export function derive(
       generics: boundedGenerics(item, required),
       trait: pathOf(trait),
       self: selfType(item),
-      items: parseOutput("impl-items", tokens, span, diagnostics),
+      items: parseOutput("impl-items", tokens, span, invocation.host.allowance),
     };
   };
 

@@ -14,7 +14,15 @@ import { attributeName, derivePathsOf } from "../../syntax/meta.ts";
 import { checkMacro, macroOf } from "../macros/macro.ts";
 import { findAttribute, recordAttributes } from "./attributes.ts";
 import { bind, bindItem } from "./declare.ts";
-import { type ExpansionState, expansionOf, type Hole, macros, type Place, type Position } from "./state.ts";
+import {
+  type ExpansionState,
+  expansionOf,
+  type Hole,
+  macros,
+  type Place,
+  type Position,
+  placeInCall,
+} from "./state.ts";
 import { restrictionOf } from "./visibility.ts";
 
 type NamedItem = Extract<Item, { readonly name: Identifier }>;
@@ -94,15 +102,15 @@ export class Collector {
   }
 
   /** Code after a hole for items or statements sees the macros that will be defined in it. */
-  openHole(mayDefineMacros: boolean, depth: number): Hole {
+  openHole(mayDefineMacros: boolean, call: Span | null): Hole {
     const { place } = this;
     const exit = mayDefineMacros ? { macro: null, earlier: place.textual } : null;
     if (exit !== null) this.place = { ...place, textual: exit };
-    return this.state.openHole({ ...place, depth }, exit);
+    return this.state.openHole(call === null ? { ...place, allowance: null } : placeInCall(this.cx, place, call), exit);
   }
 
   postponeCall(call: MacroCall, position: Position, hasSemicolon = false): number {
-    const hole = this.openHole(position === "items" || position === "statements", this.place.depth + 1);
+    const hole = this.openHole(position === "items" || position === "statements", call.span);
     this.state.calls.push({ hole, call, position, hasSemicolon });
     return hole.id;
   }
@@ -115,7 +123,7 @@ export class Collector {
       return name === "derive" ? derivePathsOf(attribute, this.cx.diagnostics) : [];
     });
     if (paths.length === 0) return null;
-    const hole = this.openHole(false, this.place.depth + 1);
+    const hole = this.openHole(false, item.span);
     this.state.derives.push({ hole, item, paths });
     return hole.id;
   }

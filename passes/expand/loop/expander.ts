@@ -1,13 +1,16 @@
 /** Finds the macro that a path names, and runs it. */
 
+import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
+import { MACRO_DEPTH_LIMIT } from "../../../ir/limits.ts";
 import { noSpan, type Span } from "../../../ir/span.ts";
 import { type Binding, bindings } from "../../../ir/syntax/namespaces.ts";
 import type { Expr, MacroCall, Path } from "../../../ir/syntax/nodes.ts";
-import { attributeOf, hasAttribute } from "../../../ir/syntax/tables.ts";
+import { hasAttribute } from "../../../ir/syntax/tables.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
+import { recursionLimit } from "../../../sema/limits.ts";
 import { isLinting } from "../../../sema/lints/levels.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
 import { follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
@@ -16,7 +19,7 @@ import type { MacroHost } from "../macros/host.ts";
 import { builtinMacro, expandCall, type Macro, type Outputs } from "../macros/macro.ts";
 import { evaluateCfg } from "./cfg.ts";
 import { ImportLookup } from "./import-lookup.ts";
-import { expansionOf, macros, type Place, type Position } from "./state.ts";
+import { expansionOf, macros, type Place, type Position, placeInCall } from "./state.ts";
 
 /**
  * How to treat a macro that cannot be found. A `patient` expander waits for it, and also for any import that might
@@ -24,7 +27,6 @@ import { expansionOf, macros, type Place, type Position } from "./state.ts";
  */
 export type Patience = "patient" | "hasty" | "last";
 
-const DEFAULT_RECURSION_LIMIT = 128;
 const POSTPONED = new Stop("the macro is not defined yet");
 
 export class Expander {
@@ -36,7 +38,7 @@ export class Expander {
     readonly patience: Patience,
   ) {
     this.#lookup = new ImportLookup(cx);
-    this.#limit = Number(attributeOf(cx.crate.root, "recursion_limit")?.value ?? DEFAULT_RECURSION_LIMIT);
+    this.#limit = Math.min(recursionLimit(cx), MACRO_DEPTH_LIMIT);
   }
 
   /** Runs `work`, which may call the methods below. It has `failed` if it reported an error. */
@@ -58,14 +60,17 @@ export class Expander {
   checkDepth({ depth }: Place, span: Span): void {
     if (depth <= this.#limit) return;
     this.cx.diagnostics.fatal(span, null, "recursion limit reached while expanding this macro", {
-      help: `raise the limit with \`#![recursion_limit = "${2 * this.#limit}"]\``,
+      help:
+        this.#limit < MACRO_DEPTH_LIMIT
+          ? `raise the limit with \`#![recursion_limit = "${2 * this.#limit || 2}"]\``
+          : `macros can nest at most ${MACRO_DEPTH_LIMIT} deep`,
     });
   }
 
   expandEagerly(start: Expr, outer: Place): Expr {
     let expression = start;
     for (let place = outer; expression.kind === "MacroExpression"; ) {
-      place = { ...place, depth: place.depth + 1 };
+      place = placeInCall(this.cx, place, expression.span);
       this.checkDepth(place, expression.span);
       expression = this.expand("expression", expression.call, place);
     }
@@ -76,6 +81,7 @@ export class Expander {
     const { cx } = this;
     return {
       cx,
+      allowance: present(place.allowance, "the allowance of a call"),
       expandEagerly: (expression) => this.expandEagerly(expression, place),
       evaluateCfg: (predicate) => evaluateCfg(cx, predicate),
       modulePath: () => modulePath(moduleOf(place.scope)),

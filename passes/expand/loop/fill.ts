@@ -3,6 +3,7 @@
 import { dirname } from "node:path";
 import { failedExpression, failedPattern, failedStatement, failedType } from "../../../ir/syntax/failed.ts";
 import type { Statement } from "../../../ir/syntax/nodes.ts";
+import { Stop } from "../../../nanopass/index.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
 import { expandDerive, expandGlobalAllocator } from "../macros/macro.ts";
 import type { Expander } from "./expander.ts";
@@ -16,6 +17,7 @@ export function fillCalls(expander: Expander): Fragment[] {
     for (const pending of state.pace.nextBatch(state.calls)) {
       expander.checkDepth(pending.hole.place, pending.call.span);
       const result = expander.attempt(() => expand(expander, pending));
+      if (pending.hole.place.allowance?.isSpent) throw new Stop("a macro call expands to too much");
       if (result === "postponed") postponed.push(pending);
       else fragments.push(result === "failed" ? standIn(expander, pending) : result);
     }

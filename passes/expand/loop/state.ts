@@ -8,8 +8,10 @@ import type { Item, MacroCall, Path, Syntax } from "../../../ir/syntax/nodes.ts"
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Table } from "../../../ir/table.ts";
 import type { Node } from "../../../nanopass/index.ts";
+import type { Context } from "../../../sema/context.ts";
 import type { Route } from "../../../sema/names/routes.ts";
 import { perContext } from "../../../sema/query.ts";
+import { Allowance } from "../macros/allowance.ts";
 import type { Macro, Outputs } from "../macros/macro.ts";
 import type { Directory } from "./directories.ts";
 import { Pace } from "./pace.ts";
@@ -37,7 +39,15 @@ export interface Place {
   readonly directory: Directory;
   /** How many macro calls led here. */
   readonly depth: number;
+  /** That of the outermost of those calls. Null in code that no call has made. */
+  readonly allowance: Allowance | null;
 }
+
+export const placeInCall = ({ diagnostics }: Context, place: Place, call: Span): Place => ({
+  ...place,
+  depth: place.depth + 1,
+  allowance: place.allowance ?? new Allowance(call, diagnostics),
+});
 
 export interface Hole {
   readonly id: number;

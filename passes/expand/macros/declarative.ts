@@ -43,12 +43,12 @@ export function checkRules(macro: Macro, diagnostics: Diagnostics): void {
 
 export function applyRules(macro: Macro, call: MacroCall, { host, expansion }: Invocation): readonly TokenTree[] {
   const { diagnostics } = host.cx;
-  const matcher = new Matcher(call.tokens, call.span, diagnostics);
+  const matcher = new Matcher(call.tokens, call.span, host.allowance);
   for (const rule of rulesOf(macro, diagnostics)) {
     const bindings = matcher.match(rule.automaton);
     if (bindings === null) continue;
     rule.pieces ??= readPieces(rule.template, "template", diagnostics);
-    return new Transcriber(rule.automaton.variables, bindings, markerOf(expansion), diagnostics).write(rule.pieces);
+    return new Transcriber(rule.automaton.variables, bindings, markerOf(expansion), host.allowance).write(rule.pieces);
   }
   const { tree, span } = matcher.failure;
   const message = tree === null ? "unexpected end of macro invocation" : `no rules expected ${describeTree(tree)}`;

@@ -4,9 +4,11 @@ import type { Expansion } from "../../../ir/span.ts";
 import type { Meta } from "../../../ir/syntax/attribute.ts";
 import type { Expr } from "../../../ir/syntax/nodes.ts";
 import type { Context } from "../../../sema/context.ts";
+import type { Allowance } from "./allowance.ts";
 
 export interface MacroHost {
   readonly cx: Context;
+  readonly allowance: Allowance;
   /**
    * Expands `expression`, as if it stood at the call, until it is no longer a macro call. To put the call off until
    * more names are resolved, throw: macros have no effects to undo.

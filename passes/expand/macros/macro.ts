@@ -85,17 +85,19 @@ export function expandCall<Position extends keyof Outputs>(
   def: Def,
   host: MacroHost,
 ): Outputs[Position] {
+  const { allowance } = host;
   const { diagnostics } = host.cx;
+  allowance.spend("call");
   const invocation = { host, expansion: new Expansion(def, call.span, macro.transparency) };
-  if (macro.builtin === null) return parseOutput(position, applyRules(macro, call, invocation), call.span, diagnostics);
+  if (macro.builtin === null) return parseOutput(position, applyRules(macro, call, invocation), call.span, allowance);
   const plugin = macro.builtin === "plugin" ? host.cx.pluginMacros.get(macro.name) : undefined;
-  if (plugin !== undefined) return parseOutput(position, plugin(call.tokens, call.span), call.span, diagnostics);
+  if (plugin !== undefined) return parseOutput(position, plugin(call.tokens, call.span), call.span, allowance);
   const builtin =
     BUILTINS.get(macro.builtin) ?? diagnostics.unsupported(call.span, `the built-in macro \`${macro.name}!\``);
   const output = builtin(call, invocation);
   return "kind" in output
     ? adaptOutput(position, output, diagnostics)
-    : parseOutput(position, output, call.span, diagnostics);
+    : parseOutput(position, output, call.span, allowance);
 }
 
 /** The impls that `#[derive(path)]` adds. `siblings` names the item's built-in derives. */

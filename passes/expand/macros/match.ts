@@ -7,6 +7,7 @@ import type { Diagnostics } from "../../../ir/diagnostic.ts";
 import type { Span } from "../../../ir/span.ts";
 import { makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { describeTree, Parser } from "../../syntax/parse/parser.ts";
+import type { Allowance } from "./allowance.ts";
 import type { Automaton, State } from "./automaton.ts";
 import { takeFragment } from "./fragments.ts";
 
@@ -32,14 +33,17 @@ const MOST_THREADS = 10_000;
 export class Matcher {
   /** Where the rule that got furthest failed. The tree is null at the end of a group. */
   failure: { readonly progress: number; readonly tree: TokenTree | null; readonly span: Span };
+  readonly diagnostics: Diagnostics;
   #states: readonly State[] = [];
+  readonly #onGroup = (size: number): void => this.allowance.spend("written", size);
   #progress = 0;
 
   constructor(
     readonly trees: readonly TokenTree[],
     readonly span: Span,
-    readonly diagnostics: Diagnostics,
+    readonly allowance: Allowance,
   ) {
+    this.diagnostics = allowance.diagnostics;
     this.failure = { progress: -1, tree: null, span };
   }
 
@@ -54,7 +58,7 @@ export class Matcher {
 
   /** Gives the threads that reach the end of the group together with the input. */
   #matchGroup(initial: Thread[], trees: readonly TokenTree[], span: Span): Thread[] {
-    const parser = new Parser(withoutDocComments(trees), span, this.diagnostics, "skim");
+    const parser = new Parser(withoutDocComments(trees), span, this.diagnostics, "skim", this.#onGroup);
     for (let threads = initial; ; this.#progress++) {
       const tree = parser.atEnd() ? null : parser.token;
       const [advanced, binders] = this.#step(threads, tree);

@@ -10,6 +10,7 @@ import { parseItems } from "../../syntax/parse/items.ts";
 import { describeTree, Parser } from "../../syntax/parse/parser.ts";
 import { parsePattern } from "../../syntax/parse/patterns.ts";
 import { parseType } from "../../syntax/parse/types.ts";
+import type { Allowance } from "./allowance.ts";
 
 export interface Outputs {
   readonly expression: Expr;
@@ -41,9 +42,10 @@ export function parseOutput<Position extends keyof Outputs>(
   position: Position,
   trees: readonly TokenTree[],
   call: Span,
-  diagnostics: Diagnostics,
+  allowance: Allowance,
 ): Outputs[Position] {
-  const parser = new Parser(trees, call, diagnostics);
+  allowance.spend("parsed", trees.length);
+  const parser = new Parser(trees, call, allowance.diagnostics, "macro", (size) => allowance.spend("parsed", size));
   const output = PARSERS[position](parser);
   if (parser.atEnd()) return output;
   return parser.fail(

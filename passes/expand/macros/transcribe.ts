@@ -1,9 +1,9 @@
 /** Writes out a rule's template, with what the variables matched put in, and the template's own tokens marked. */
 
-import type { Diagnostics } from "../../../ir/diagnostic.ts";
 import type { Span } from "../../../ir/span.ts";
 import { makeToken, nameOf, type Token, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { endOfName, startsName } from "../../syntax/characters.ts";
+import type { Allowance } from "./allowance.ts";
 import { indexOfVariable } from "./automaton.ts";
 import type { Marker } from "./hygiene.ts";
 import type { Binding } from "./match.ts";
@@ -19,10 +19,11 @@ export class Transcriber {
     readonly variables: readonly Token[],
     readonly bindings: readonly Binding[],
     readonly mark: Marker,
-    readonly diagnostics: Diagnostics,
+    readonly allowance: Allowance,
   ) {}
 
   write(pieces: readonly Piece[], output: TokenTree[] = []): TokenTree[] {
+    this.allowance.spend("written", pieces.length);
     for (const piece of pieces) {
       switch (piece.kind) {
         case "Verbatim":
@@ -150,6 +151,6 @@ export class Transcriber {
   }
 
   #fail(span: Span, message: string): never {
-    return this.diagnostics.fatal(this.mark(span), null, message);
+    return this.allowance.diagnostics.fatal(this.mark(span), null, message);
   }
 }

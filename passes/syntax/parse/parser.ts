@@ -37,12 +37,13 @@ export class Parser {
   #isTooDeep = false;
   readonly #end: TokenTree;
 
-  /** An error at the very end is reported at `endSpan`. */
+  /** An error at the very end is reported at `endSpan`. Macros share groups, so `onGroup` is told of each that is read. */
   constructor(
     trees: readonly TokenTree[],
     endSpan: Span,
     readonly diagnostics: Diagnostics,
     readonly mode: Mode = "macro",
+    readonly onGroup: ((size: number) => void) | null = null,
   ) {
     this.#trees = trees;
     this.#end = makeToken("Punctuation", "", endSpan);
@@ -115,6 +116,7 @@ export class Parser {
   inside<Result>(opener: Delimiter | `$${string}`, parse: (parser: Parser) => Result): Result {
     const group = this.token;
     if (group.text !== opener || !("trees" in group)) return this.expected(`\`${opener}\``);
+    this.onGroup?.(group.trees.length);
     const trees = this.#trees;
     const outer = this.#group;
     const depth = this.#depth;
