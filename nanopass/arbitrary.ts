@@ -1,8 +1,9 @@
 /** Derives a fast-check generator of trees from a language's declaration. */
 
 import type * as FastCheck from "fast-check";
+import type { ChildField, FormInfo } from "./forms.ts";
 import type { AnyNode, Kinds, SortNode } from "./grammar.ts";
-import type { AnyLanguage, ChildField, FormInfo } from "./language.ts";
+import type { AnyLanguage } from "./language.ts";
 
 type Arbitrary<Value> = FastCheck.Arbitrary<Value>;
 type NodeOf<L extends AnyLanguage> = SortNode<keyof L["grammar"], L["grammar"]>;

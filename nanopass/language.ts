@@ -1,30 +1,7 @@
 /** A language is a grammar with a name and a root sort, declared whole or as its difference from another. */
 
+import { describeForms, type FormInfo } from "./forms.ts";
 import type { AnyNode, Constructors, Extend, FormDeclaration, FormNode, Grammar, Kinds, SortNode } from "./grammar.ts";
-import type { ChildMapper } from "./specialize.ts";
-import type { Terminal } from "./terminal.ts";
-
-export interface ChildField {
-  readonly name: string;
-  readonly sort: string;
-  readonly arity: "one" | "optional" | "list";
-}
-
-export interface TerminalField {
-  readonly name: string;
-  readonly terminal: Terminal<unknown>;
-}
-
-/** What generic code knows of a form. */
-export interface FormInfo {
-  readonly kind: string;
-  readonly sort: string;
-  readonly children: readonly ChildField[];
-  readonly terminals: readonly TerminalField[];
-  /** How often the generic traversal has met the form, and the faster one that then replaces it. */
-  visits: number;
-  mapper: ChildMapper | null;
-}
 
 /** A language whose grammar is not known statically. */
 export interface AnyLanguage {
@@ -113,36 +90,13 @@ export function extendLanguage<
   const removed = new Set<unknown>(difference.remove);
   const grammar: Record<string, Record<string, FormDeclaration>> = {};
   for (const [sort, forms] of Object.entries(base.grammar as Grammar)) {
-    if (!removed.has(sort)) grammar[sort] = Object.fromEntries(Object.entries(forms).filter(([k]) => !removed.has(k)));
+    if (removed.has(sort)) continue;
+    const losesForms = difference.remove?.some((kind) => kind in forms);
+    grammar[sort] = losesForms ? Object.fromEntries(Object.entries(forms).filter(([k]) => !removed.has(k))) : forms;
   }
   for (const [sort, forms] of Object.entries(difference.add ?? {})) grammar[sort] = { ...grammar[sort], ...forms };
   // The loops above do to the value what `Extend` does to its type.
   return new Language(difference.name, difference.root ?? base.root, grammar, base) as never;
-}
-
-function describeForms(language: string, grammar: Grammar): Map<string, FormInfo> {
-  const described = new Map<string, FormInfo>();
-  for (const [sort, { shared, ...forms }] of Object.entries(grammar)) {
-    for (const [kind, own] of Object.entries(forms)) {
-      if (described.has(kind)) throw new Error(`the language ${language} has two forms named ${kind}`);
-      const children: ChildField[] = [];
-      const terminals: TerminalField[] = [];
-      for (const [name, field] of Object.entries({ ...shared, ...own })) {
-        if (typeof field === "string") children.push(describeChild(name, field));
-        else terminals.push({ name, terminal: field });
-      }
-      const stray = children.find((child) => !(child.sort in grammar));
-      if (stray) throw new Error(`${kind}.${stray.name} names the sort ${stray.sort}, which ${language} lacks`);
-      described.set(kind, { kind, sort, children, terminals, visits: 0, mapper: null });
-    }
-  }
-  return described;
-}
-
-function describeChild(name: string, field: string): ChildField {
-  if (field.endsWith("[]")) return { name, sort: field.slice(0, -2), arity: "list" };
-  if (field.endsWith("?")) return { name, sort: field.slice(0, -1), arity: "optional" };
-  return { name, sort: field, arity: "one" };
 }
 
 function buildConstructors(forms: ReadonlyMap<string, FormInfo>): object {

@@ -1,10 +1,10 @@
 /** A pass takes a tree of one language to a tree of another, by rules or by a function of its own. */
 
+import { censusOf, hasAnyOf } from "./census.ts";
 import type { AnyNode } from "./grammar.ts";
 import type { AnyLanguage, Root } from "./language.ts";
 import { type Dispatch, dispatchOf, type RuleTable, rewrite } from "./rewrite.ts";
 import type { Rules, Visitors } from "./rules.ts";
-import { forEachNode, formOf } from "./traverse.ts";
 
 interface Description {
   readonly name: string;
@@ -87,8 +87,14 @@ function definePass({ rules, rulesFor, run, ...description }: UntypedPass): Pass
 }
 
 function defineCheck({ language, visit = {}, run, ...description }: UntypedCheck): Pass {
-  const visitAll = (input: AnyNode, context: unknown): void =>
-    forEachNode(language, input, (node) => (visit[node.kind] ?? visit[formOf(language, node).sort])?.(node, context));
+  let visitors: ReadonlyMap<string, (node: AnyNode, context: unknown) => void> | undefined;
+  const visitAll = (input: AnyNode, context: unknown): void => {
+    visitors ??= dispatchOf(language, visit);
+    const census = censusOf(language, input);
+    if (!hasAnyOf(census, visitors)) return;
+    const { nodes, kinds } = census;
+    for (let index = 0; index < nodes.length; index++) visitors.get(kinds[index])?.(nodes[index], context);
+  };
   const check = run ?? visitAll;
   return definePass({
     ...description,

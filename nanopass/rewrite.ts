@@ -1,5 +1,6 @@
 /** Applies rules to a tree: one pass's, or several passes' in one traversal. */
 
+import { hasAnyOf, knownCensus } from "./census.ts";
 import type { AnyNode, Grammar } from "./grammar.ts";
 import type { AnyLanguage } from "./language.ts";
 import { formOf, isSplice, mapChildren, mapList, type Replacement } from "./traverse.ts";
@@ -15,8 +16,11 @@ export type RuleTable = Readonly<Record<string, BottomUp | TopDown | undefined>>
 /** The rule for each form that has one, its own or its sort's. */
 export type Dispatch = ReadonlyMap<string, BottomUp | TopDown>;
 
-export function dispatchOf(language: AnyLanguage, rules: RuleTable): Dispatch {
-  const dispatch = new Map<string, BottomUp | TopDown>();
+export function dispatchOf<Rule>(
+  language: AnyLanguage,
+  rules: Readonly<Record<string, Rule | undefined>>,
+): Map<string, Rule> {
+  const dispatch = new Map<string, Rule>();
   for (const name in rules) {
     const rule = rules[name];
     if (rule === undefined) continue;
@@ -45,6 +49,8 @@ function single(replacement: Replacement): AnyNode {
 }
 
 export function rewrite({ from, to, rules }: Rewriter, root: AnyNode, context: unknown): AnyNode {
+  const census = knownCensus(from, root);
+  if (census !== null && !hasAnyOf(census, rules)) return root;
   const visit = (node: AnyNode): Replacement => {
     const form = formOf(from, node);
     const rule = rules.get(form.kind);

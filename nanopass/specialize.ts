@@ -3,8 +3,8 @@
  * make fast; but compiling costs too, so only forms that turn out to be common get this.
  */
 
+import type { FormInfo } from "./forms.ts";
 import type { AnyNode } from "./grammar.ts";
-import type { FormInfo } from "./language.ts";
 import type { Replacement } from "./traverse.ts";
 
 export type ChildMapper = (node: AnyNode, rewrite: (child: AnyNode) => Replacement) => AnyNode;

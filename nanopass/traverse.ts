@@ -1,7 +1,8 @@
 /** Traversals that work on any language. They never mutate, and they share every subtree that does not change. */
 
+import type { FormInfo } from "./forms.ts";
 import type { AnyNode, SortNode } from "./grammar.ts";
-import { type AnyLanguage, type Fields, type FormInfo, fieldsOf } from "./language.ts";
+import { type AnyLanguage, type Fields, fieldsOf } from "./language.ts";
 import { specializedMapper } from "./specialize.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -74,11 +75,11 @@ export function forEachChild<L extends AnyLanguage>(language: L, node: AnyNode, 
 
 /** Calls `act` on `node` and all below it, parents first. */
 export function forEachNode<L extends AnyLanguage>(language: L, node: AnyNode, act: (node: NodeIn<L>) => void): void {
-  const visit = (current: NodeIn<L>): void => {
-    act(current);
-    forEachChild(language, current as AnyNode, visit);
+  const visit = (current: AnyNode): AnyNode => {
+    act(current as NodeIn<L>);
+    return mapChildren(formOf(language, current), current, visit);
   };
-  visit(node as NodeIn<L>);
+  visit(node);
 }
 
 export function countNodes(language: AnyLanguage, root: AnyNode): number {
