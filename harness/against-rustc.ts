@@ -48,7 +48,7 @@ export function compareWithRustc(test: TestCase, settings: RunSettings, rustc: r
     if ((await run(...rustc, test.path, ...rustcOptions(options), "-o", "rustc.exe")).status !== 0) {
       return unsupported("rustc does not build it");
     }
-    const theirs = await run("./rustc.exe");
+    const theirs = await run(...target.runner, "./rustc.exe");
     if (theirs.timedOut) return unsupported("rustc's build timed out");
 
     const built = await run(
@@ -63,14 +63,14 @@ export function compareWithRustc(test: TestCase, settings: RunSettings, rustc: r
     const builds = judge(title, built.status === 0, false, `The compiler ${describeEnd(built)}.\n${built.errors}`);
     if (built.status !== 0) return [builds];
 
-    const ours = await run("./swarf.exe");
+    const ours = await run(...target.runner, "./swarf.exe");
     const ends = `Swarf's build ${describeEnd(ours)}; rustc's ${describeEnd(theirs)}.\n${ours.errors}`;
     const results = [
       builds,
       judge(`${name} ends as with rustc`, describeEnd(ours) === describeEnd(theirs), false, ends),
     ];
     const isSame = ours.output === theirs.output;
-    if (!isSame && (await run("./rustc.exe")).output !== theirs.output) {
+    if (!isSame && (await run(...target.runner, "./rustc.exe")).output !== theirs.output) {
       return [...results, ...unsupported("its output differs from run to run")];
     }
     return [

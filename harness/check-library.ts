@@ -88,7 +88,8 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
     const flags = (values.flags ?? []).flatMap(shellWords);
     const source = await librarySource(swarf, rustc === undefined ? flags : []);
     const compiler = { command: rustc === undefined ? swarf : shellWords(rustc), flags };
-    const settings: LibrarySettings = { compiler, source, seconds };
+    const { triplet, runner } = targetFor(flags);
+    const settings: LibrarySettings = { compiler, runner, source, seconds };
 
     const everyExample = allExamples(source);
     const isRunnable = ({ reasonToSkip }: DocExample): boolean => reasonToSkip === null;
@@ -124,6 +125,6 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
     if (modules.length > 0) {
       console.log(describeFindings(`Tests (${groups.flat().length} of ${modules.length} modules)`, tested.flat()));
     }
-    return finishRun([...exampleFindings, ...tested.flat()].map(asReport), targetFor(flags).triplet, values.outdir);
+    return finishRun([...exampleFindings, ...tested.flat()].map(asReport), triplet, values.outdir);
   });
 }

@@ -8,7 +8,7 @@ import { needsLibrary, setUpLibrary } from "./compiler.ts";
 import { bless } from "./dg/bless.ts";
 import { casesOf, findPrograms, shownPath, type TestCase } from "./dg/discover.ts";
 import { type Observation, type RunSettings, runCase } from "./dg/run-case.ts";
-import { targetFor } from "./dg/target.ts";
+import { namesTarget, targetFor } from "./dg/target.ts";
 import { inParallel, run } from "./process.ts";
 import { compareSums, readSum } from "./report/compare-sums.ts";
 import { describeCase, finishRun, Progress } from "./report/reporter.ts";
@@ -96,7 +96,9 @@ export function checkRust(args: readonly string[], swarf: readonly string[]): Pr
     const jobs = jobCount(values.jobs);
     const rustc = shellWords(values.rustc);
     const paths = takeShard(findPrograms(positionals.length > 0 ? positionals : ["testsuite"]), values.shard);
-    const casesByFile = paths.map((path) => casesOf(path, values.torture));
+    const casesByFile = paths.map((path) =>
+      casesOf(path, values.torture, namesTarget(flags) || values["against-rustc"] || values.valgrind),
+    );
 
     if (values.valgrind) await requireProgram(["valgrind"], "on Debian: apt-get install valgrind");
     if (values["against-rustc"]) await requireProgram(rustc, "name another with --rustc");

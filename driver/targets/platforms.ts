@@ -78,17 +78,6 @@ export const platforms: readonly Platform[] = [
     libcPackage: "libc6-dev-riscv64-cross",
     emulator: "qemu-riscv64",
   },
-  {
-    triple: "sh4-unknown-linux-gnu",
-    architecture: "sh4",
-    macro: "__sh__",
-    features: [],
-    gccFlags: ["-mieee"],
-    gnuTriple: "sh4-linux-gnu",
-    libcPackage: "libc6-dev-sh4-cross",
-    emulator: "qemu-sh4",
-    relative: "m68k",
-  },
   x86_64,
 ];
 

@@ -2,12 +2,13 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
+import { platforms } from "../../driver/targets/platforms.ts";
 import { UsageError } from "../arguments.ts";
 import type { Action } from "./plan.ts";
 
 export interface TestCase {
   readonly path: string;
-  /** Options that come before the test's own: the optimisation level of a torture run. */
+  /** Options that come before the test's own: the optimisation level of a torture run, and a target. */
   readonly options: readonly string[];
   /** What to do when the test has no `dg-do`. */
   readonly defaultAction: Action;
@@ -55,10 +56,15 @@ export function findPrograms(paths: readonly string[]): string[] {
   return [...new Set(files.map(owner))];
 }
 
-export function casesOf(path: string, torturesAll: boolean): TestCase[] {
+/** Under a folder named `targets`, a test runs for every target, unless the whole run is for one. */
+export function casesOf(path: string, torturesAll: boolean, hasOneTarget: boolean): TestCase[] {
   const folders = shownPath(path).split("/");
   const libraries = librariesOf(path);
   const defaultAction = folders.includes("execute") ? "run" : libraries.length > 0 ? "link" : "compile";
   const optionSets = torturesAll || folders.includes("torture") ? tortureLevels.map((level) => [level]) : [[]];
-  return optionSets.map((options) => ({ path, options, defaultAction, libraries }));
+  const targets =
+    folders.includes("targets") && !hasOneTarget ? platforms.map(({ triple }) => [`--target=${triple}`]) : [[]];
+  return targets.flatMap((target) =>
+    optionSets.map((level) => ({ path, options: [...target, ...level], defaultAction, libraries })),
+  );
 }

@@ -11,7 +11,7 @@ import { judgeFinalCheck } from "./final.ts";
 import { judgeMessages } from "./messages.ts";
 import type { Action, Plan, Subject } from "./plan.ts";
 import { readPlan } from "./read-plan.ts";
-import type { TestTarget } from "./target.ts";
+import { findTarget, type TestTarget } from "./target.ts";
 import { tclRegex } from "./tcl-regex.ts";
 
 export interface RunSettings {
@@ -115,7 +115,7 @@ class FileRun {
       results.push({ verdict: "UNRESOLVED", title: `${name} compilation failed to produce executable` });
       return null;
     }
-    const words = [...(settings.valgrind ? VALGRIND : []), `./${this.product}`];
+    const words = [...(settings.valgrind ? VALGRIND : []), ...settings.target.runner, `./${this.product}`];
     const { environment } = plan;
     const outcome = await this.workspace.run({ words, environment, seconds: this.seconds, mergesStreams: true });
     const isSound = !outcome.timedOut && !(settings.valgrind && outcome.status === VALGRIND_STATUS);
@@ -161,7 +161,11 @@ async function runFile(
 ): Promise<Result[]> {
   const name = caseName(test);
   const options = [...test.options, ...settings.compiler.flags];
-  const { plan, problems } = readPlan(readFileSync(test.path, "utf8"), { target: settings.target, options });
+  const source = readFileSync(test.path, "utf8");
+  // A test may choose its own target, and its selectors then speak of that one.
+  const target = findTarget([...options, ...readPlan(source, { target: settings.target, options }).plan.options]);
+  if (typeof target === "string") return [{ verdict: "UNSUPPORTED", title: name, detail: target }];
+  const { plan, problems } = readPlan(source, { target, options });
   const unresolved = (message: string): Result => ({
     verdict: "UNRESOLVED",
     title: `${name}: ${message}`,
@@ -171,11 +175,11 @@ async function runFile(
   if (!plan.isSupported) return [{ verdict: "UNSUPPORTED", title: name }];
 
   for (const file of plan.additionalFiles) {
-    const source = resolve(dirname(test.path), file);
-    if (!existsSync(source)) return [unresolved(`there is no additional file \`${file}\``)];
-    cpSync(source, workspace.path(basename(file)), { recursive: true });
+    const path = resolve(dirname(test.path), file);
+    if (!existsSync(path)) return [unresolved(`there is no additional file \`${file}\``)];
+    cpSync(path, workspace.path(basename(file)), { recursive: true });
   }
-  return new FileRun(test, plan, workspace, settings, isLibrary).results();
+  return new FileRun(test, plan, workspace, { ...settings, target }, isLibrary).results();
 }
 
 export function runCase(test: TestCase, settings: RunSettings): Promise<CaseReport> {

@@ -7,6 +7,8 @@ import { buildTroubles, type Trouble } from "./findings.ts";
 
 export interface LibrarySettings {
   readonly compiler: Compiler;
+  /** The words that go before an executable's path. */
+  readonly runner: readonly string[];
   /** The folder that holds `core/`, `alloc/` and `std/`. */
   readonly source: string;
   /** The limit for each run. A build may take ten times as long. */
@@ -28,7 +30,8 @@ export async function build(
 
 export const execute = (
   workspace: Workspace,
-  { seconds }: LibrarySettings,
+  { seconds, runner }: LibrarySettings,
   args: readonly string[],
   environment: Readonly<Record<string, string>> = {},
-): Promise<Outcome> => workspace.run({ words: [EXECUTABLE, ...args], seconds, environment, mergesStreams: true });
+): Promise<Outcome> =>
+  workspace.run({ words: [...runner, EXECUTABLE, ...args], seconds, environment, mergesStreams: true });
