@@ -58,8 +58,10 @@ export class Compilation {
 
   #newSession(edition: Edition): Session {
     const { settings, instruments } = this;
+    // A program may have the name of the library that it uses.
+    const metadata = settings.crateType === "bin" ? `${settings.metadata} program` : settings.metadata;
     return new Session({
-      crate: new Crate(crateNameOf(settings, this.source.path), edition, false),
+      crate: new Crate(crateNameOf(settings, this.source.path), edition, false, metadata),
       target: targetOf(settings),
       options: compileOptions(settings, process.env),
       instruments,
@@ -95,8 +97,13 @@ export class Compilation {
 
   /** Runs every check, up to the stage that the settings name. */
   analyse(): void {
-    const check = (session: Session): boolean =>
-      analyse(session, this.source.path, this.source.bytes, this.settings.until);
+    const check = (session: Session): boolean => {
+      try {
+        return analyse(session, this.source.path, this.source.bytes, this.settings.until);
+      } finally {
+        session.endMacroProcesses();
+      }
+    };
     const { needsEveryRun, extensions } = this.instruments;
     // Dumps and plugins would see the trial too.
     if (check(this.session) || needsEveryRun || extensions.edits.length + extensions.macros.size > 0) return;

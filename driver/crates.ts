@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { Crate } from "../ir/def.ts";
 import type { CompileOptions } from "../sema/context.ts";
 import { reasonOf } from "./files.ts";
-import { thisBuild } from "./installation.ts";
+import { compilerKey } from "./installation.ts";
 import type { InstanceCache } from "./library/instances.ts";
 import { Library } from "./library/library.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
@@ -14,7 +14,7 @@ import { type CrateFile, CrateReader } from "./store/read.ts";
 import { DamagedFile, RecordFile } from "./store/record-file.ts";
 
 /** The rest of the library is its own business. */
-const PUBLIC_CRATES = ["core", "alloc", "std", "test"];
+const PUBLIC_CRATES = ["core", "alloc", "std", "test", "proc_macro"];
 
 export class CrateFinder {
   /** The files of the users' crates that were opened. */
@@ -45,7 +45,7 @@ export class CrateFinder {
 
   /** What a crate that is written now is good for. */
   get key(): string {
-    const build = `${thisBuild().identity} ${this.settings.platform.triple}`;
+    const build = `${compilerKey()} ${this.settings.platform.triple}`;
     return this.#library === null ? build : `${build} ${this.#library.cache.key}`;
   }
 
@@ -57,8 +57,9 @@ export class CrateFinder {
 
   #search(name: string): Crate | null {
     const given = this.settings.externs.get(name);
-    if (!given && PUBLIC_CRATES.includes(name)) return this.library.open(name);
-    const path = given ?? this.#candidates(`lib${name}.rlib`).find(existsSync);
+    const isServer = name === "proc_macro_server" && this.settings.crateType === "proc-macro";
+    if (isServer || (!given && PUBLIC_CRATES.includes(name))) return this.library.open(name);
+    const path = given ?? ["rlib", "so"].flatMap((ending) => this.#candidates(`lib${name}.${ending}`)).find(existsSync);
     return path === undefined ? null : this.#open(readCrateFile(path));
   }
 
@@ -70,12 +71,16 @@ export class CrateFinder {
     const known = this.#opened.get(file.fingerprint);
     if (known !== undefined) return known;
     const [build, triple, library] = file.header.key.split(" ");
-    if (build === thisBuild().identity && triple !== this.settings.platform.triple)
+    // Procedural macros run where the compiler does, and their crate refers to no library.
+    const { isProcedural } = file.header;
+    if (build === compilerKey() && triple !== this.settings.platform.triple && !isProcedural)
       throw new UsageError(`${file.path} was built for ${triple}, not for ${this.settings.platform.triple}`);
-    if (build !== thisBuild().identity || (library !== undefined && library !== this.library.cache.key)) {
+    if (build !== compilerKey() || (library !== undefined && !isProcedural && library !== this.library.cache.key)) {
       throw new UsageError(`${file.path} was built by another version of Swarf or of the library; rebuild it`);
     }
     const { crate } = new CrateReader(file, (link) => this.#follow(link, file));
+    if ([...this.#opened.values()].some(({ identity }) => identity === crate.identity))
+      throw new UsageError(`two different crates are named \`${crate.name}\`; build each with its own -C metadata`);
     this.#opened.set(file.fingerprint, crate);
     this.inputs.push(file.path);
     return crate;

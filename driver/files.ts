@@ -1,6 +1,6 @@
 /** Writing files so that a failure or an interruption leaves nothing half made. */
 
-import { mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { UsageError } from "./options/settings.ts";
@@ -42,6 +42,14 @@ export function writeFiles(files: readonly OutputFile[]): void {
   } catch (error) {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });
     throw new UsageError(`cannot write ${current}: ${reasonOf(error)}`);
+  }
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`cannot make the folder ${path}: ${reasonOf(error)}`);
   }
 }
 

@@ -64,22 +64,29 @@ export class Gcc {
   }
 
   /** A shared library that exports the given symbols and no others. */
-  linkShared(inputs: readonly string[], program: CProgram, symbols: readonly string[]): Promise<string> {
+  linkShared(
+    inputs: readonly string[],
+    program: CProgram,
+    native: readonly string[],
+    symbols: readonly string[],
+  ): Promise<string> {
     const path = join(this.folder, "exports");
     const strange = symbols.find((symbol) => /["\n]/.test(symbol));
     if (strange !== undefined) throw new UsageError(`a shared library cannot export ${JSON.stringify(strange)}`);
     const exported = symbols.length === 0 ? "" : `global: ${symbols.map((symbol) => `"${symbol}";`).join(" ")}`;
     writeFiles([{ path, content: `{ ${exported} local: *; };\n` }]);
-    return this.link(["-shared", "-Xlinker", `--version-script=${path}`, ...inputs], program);
+    return this.link(["-shared", "-Xlinker", `--version-script=${path}`, ...inputs], program, native);
   }
 
-  async link(inputs: readonly string[], { libraries }: CProgram): Promise<string> {
+  /** `native` names the libraries that other crates were built with. */
+  async link(inputs: readonly string[], { libraries }: CProgram, native: readonly string[] = []): Promise<string> {
     const { platform, cc, gccFlags, searchFolders, linkArguments } = this.settings;
     const executable = join(this.folder, "program");
     const { succeeded, messages } = await this.#run([
       ...[...cc, ...gccFlags, ...inputs, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed"],
       ...searchFolders.map((folder) => `-L${folder}`),
       ...linkArguments,
+      ...native,
       ...libraries.map((name) => `-l${name}`),
       // Some processors leave their narrowest or widest atomic operations to a library.
       ...(platform.architecture === "x86_64" ? [] : ["-latomic"]),

@@ -50,7 +50,11 @@ export function generateProgram(cx: Context, options: GenerateOptions): CProgram
   ];
 
   const { units, flags } = emit(cx, new Collector(cx), roots, options);
-  return { units, flags, libraries: linkages.flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)) };
+  return {
+    units,
+    flags,
+    libraries: linkages.toReversed().flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)),
+  };
 }
 
 /** A short function that calls nothing is left for programs to inline, even without `#[inline]`. */

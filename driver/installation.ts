@@ -17,3 +17,6 @@ export interface Build {
 }
 
 export const thisBuild = (): Build => JSON.parse(readFileSync(join(packageRoot, "dist", "build.json"), "utf8"));
+
+/** What the files of crates, and Cargo's record of them, are good for. */
+export const compilerKey = (): string => process.env.SWARF_CACHE_KEY || thisBuild().identity;

@@ -37,7 +37,7 @@ export interface LibraryPlaces {
 
 type Settings = Partial<Pick<LibraryCrate, "cfgs" | "architecture" | "environment" | "panicStrategy">>;
 
-/** Every crate, each after its dependencies. Only `--test` needs the last two. */
+/** Every crate, each after its dependencies. Those after `std` serve `--test` and procedural macros. */
 export function libraryCrates(places: LibraryPlaces): readonly LibraryCrate[] {
   const { architecture, relative = architecture } = places.platform;
   const crate = (name: string, root: string, dependencies: readonly string[], settings?: Settings): LibraryCrate => ({
@@ -72,5 +72,7 @@ export function libraryCrates(places: LibraryPlaces): readonly LibraryCrate[] {
     }),
     ours("getopts", ["core", "std"]),
     theirs("test", ["core", "std", "libc", "getopts"]),
+    theirs("proc_macro", ["core", "std"]),
+    ours("proc_macro_server", ["core", "std", "proc_macro"]),
   ];
 }

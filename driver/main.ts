@@ -1,9 +1,10 @@
 /** The commands of the compiler, and what becomes of each kind of failure. */
 
-import { spawn } from "node:child_process";
-import { availableParallelism, constants } from "node:os";
+import { availableParallelism } from "node:os";
+import { runCargo } from "./cargo/command.ts";
 import { Compilation, readSource, type Source, stemOf } from "./compilation.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
+import { execute } from "./execute.ts";
 import { describeFault, isStackOverflow, rootCause } from "./fault.ts";
 import { answer } from "./information.ts";
 import { Instruments } from "./instruments.ts";
@@ -32,6 +33,7 @@ export async function main(args: readonly string[], hasDeepStack: boolean): Prom
   Error.stackTraceLimit = STACK_FRAMES;
   let settings = new Settings();
   try {
+    if (args[0] === "cargo") return await runCargo(args.slice(1));
     settings = parseArguments(args);
     for (const request of settings.requests) writeOutput(await answer(request, settings));
     if (settings.requests.length > 0) return Status.Success;
@@ -62,6 +64,8 @@ function commandFor(settings: Settings, hasDeepStack: boolean): () => Promise<nu
   if (first === "run" && (settings.crateType !== "bin" || settings.emit.size > 0 || settings.output !== null)) {
     throw new UsageError("`swarf run` builds a program and keeps no file, so it takes no -o, --emit or --crate-type");
   }
+  if (settings.products.length > 1 && settings.products.some((type) => type === "bin" || type === "proc-macro"))
+    throw new UsageError("a program or a `proc-macro` crate cannot have a second --crate-type");
   const source = readSource(files[0]);
   return () => compile(source, settings, first === "run", hasDeepStack);
 }
@@ -102,14 +106,4 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
     if (!willRetry) report();
     throw error;
   }
-}
-
-/** As in a shell, a program that a signal ends has the status 128 plus its number. */
-function execute([command, ...args]: readonly string[], name: string): Promise<number> {
-  const child = spawn(command, args, { argv0: name, stdio: "inherit" });
-  process.prependOnceListener("SIGTERM", () => child.kill());
-  return new Promise((resolve, reject) => {
-    child.on("error", (error) => reject(new UsageError(`cannot run the program: ${error.message}`)));
-    child.on("exit", (status, signal) => resolve(signal === null ? (status ?? 0) : 128 + constants.signals[signal]));
-  });
 }

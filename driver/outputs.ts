@@ -2,99 +2,66 @@
 
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { format, join, parse } from "node:path";
+import { interfaceOf } from "../passes/expand/procedural/declarations.ts";
 import { linkageOf } from "../sema/linkage.ts";
-import { type Compilation, stemOf } from "./compilation.ts";
-import { type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
+import { dependencyRules } from "./cargo/dep-info.ts";
+import { nativeLibrariesOf, recordNativeLibraries } from "./cargo/native-libraries.ts";
+import type { Compilation } from "./compilation.ts";
+import { makeFolder, type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
-import type { OutputKind } from "./options/settings.ts";
+import type { CrateType, OutputKind } from "./options/settings.ts";
+import { outputsOf } from "./output-paths.ts";
+import { withRecords } from "./store/native-file.ts";
 import { encodeCrate } from "./store/write.ts";
-
-const extensions: Readonly<Record<Exclude<OutputKind, "link">, string>> = {
-  metadata: ".rmeta",
-  obj: ".o",
-  asm: ".s",
-  c: ".c",
-  gimple: ".gimple",
-  "dep-info": ".d",
-};
-
-const linkedExtensions = { bin: "", lib: ".rlib", staticlib: ".a", cdylib: ".so" };
-
-/** As for rustc, `-o` names the output if there is one, and gives its stem to each if there are more. */
-function outputPaths({ settings, session, source }: Compilation): Map<OutputKind, string> {
-  const { output, outputFolder, crateType, dependencyFile } = settings;
-  const wanted: [OutputKind, string | null][] = settings.emit.size === 0 ? [["link", null]] : [...settings.emit];
-  const unnamed = wanted.filter(([, path]) => path === null).length;
-  const defaultPath = (kind: OutputKind): string => {
-    const isCrateFile = kind === "metadata" || (kind === "link" && crateType !== "bin");
-    const ext = kind === "link" ? linkedExtensions[crateType] : extensions[kind];
-    if (output !== null) return format({ dir: parse(output).dir, name: parse(output).name, ext });
-    return join(
-      outputFolder,
-      (isCrateFile ? `lib${session.crate.name}` : (settings.crateName ?? stemOf(source.path))) + ext,
-    );
-  };
-  const paths = new Map(
-    wanted.map(([kind, path]) => [kind, path ?? (unnamed === 1 ? output : null) ?? defaultPath(kind)]),
-  );
-  if (dependencyFile !== false)
-    paths.set("dep-info", dependencyFile === true ? defaultPath("dep-info") : dependencyFile);
-  return paths;
-}
-
-function makeRules(targets: readonly string[], inputs: readonly string[]): string {
-  const escaped = (paths: readonly string[]): string[] =>
-    paths.map((path) => path.replace(/[ #]/g, "\\$&").replaceAll("$", "$$$$"));
-  const rules = escaped(targets).map((target) => `${target}: ${escaped(inputs).join(" ")}\n\n`);
-  return [...rules, ...escaped(inputs).map((input) => `${input}:\n`)].join("");
-}
+import { writeError } from "./terminal.ts";
 
 /** Compiles and links in a scratch folder, and gives the executable or native library there to `use`. */
 export function withLinked<Result>(
   compilation: Compilation,
   program: CProgram,
   use: (path: string) => Promise<Result>,
+  crateType: CrateType = "bin",
 ): Promise<Result> {
   const { settings, instruments } = compilation;
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
     const objects = await instruments.measureAsync("gcc", () => gcc.compile(program, "-c"));
-    return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program)));
+    return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType)));
   });
 }
 
 function link(
-  { settings, session, finder }: Compilation,
+  { session, finder }: Compilation,
   gcc: Gcc,
   objects: string[],
   program: CProgram,
+  crateType: CrateType,
 ): Promise<string> {
-  if (settings.crateType === "staticlib") return gcc.archive(objects, finder.archive);
-  const inputs = finder.archive === null ? objects : [...objects, finder.archive];
-  if (settings.crateType !== "cdylib") return gcc.link(inputs, program);
+  if (crateType === "staticlib") return gcc.archive(objects, finder.archive);
+  const native = nativeLibrariesOf(session.crates.filter((crate) => crate !== session.crate));
+  const inputs = [...objects, ...(finder.archive === null ? [] : [finder.archive])];
+  if (crateType === "bin" || crateType === "proc-macro") return gcc.link(inputs, program, native);
   const users = session.crates.filter((crate) => !crate.isLibrary);
   return gcc.linkShared(
     inputs,
     program,
+    native,
     users.flatMap(({ root }) => [...linkageOf(session, root).exports.keys()]),
   );
 }
 
 /** For a crate that has been analysed and has no errors. */
 export async function writeOutputs(compilation: Compilation): Promise<void> {
-  const { settings, session, finder, instruments } = compilation;
-  const paths = outputPaths(compilation);
-  const { inputs } = compilation;
-  refuseOverwriting(paths.values(), inputs);
+  const { settings, instruments } = compilation;
+  const outputs = outputsOf(settings, compilation.source.path);
+  const paths = outputs.map(({ path }) => path);
+  refuseOverwriting(paths, compilation.inputs);
 
-  const isLibrary = settings.crateType === "lib";
-  const needsOneUnit = paths.has("obj") || paths.has("asm") || paths.has("c") || paths.has("gimple");
-  // A library's file holds lowered bodies. They become C in the program that uses them.
-  const crateFile =
-    isLibrary && (paths.has("link") || paths.has("metadata")) ? encodeCrate(session.crate, finder.key) : "";
+  const emits = (...kinds: OutputKind[]): boolean => outputs.some(({ kind }) => kinds.includes(kind));
+  const needsOneUnit = emits("obj", "asm", "c", "gimple");
+  const crateFile = emits("link", "metadata") ? encodeForUsers(compilation) : Buffer.alloc(0);
   const program =
-    needsOneUnit || (paths.has("link") && !isLibrary)
+    needsOneUnit || (emits("link") && settings.crateType !== "lib")
       ? compilation.generate(needsOneUnit ? 1 : availableParallelism())
       : { units: [], flags: [], libraries: [] };
   if (program === null || compilation.hasErrors) return;
@@ -104,22 +71,36 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
       const [file] = await instruments.measureAsync("gcc", () => new Gcc(settings, folder).compile(program, mode));
       return readFileSync(file);
     });
-  const makers: Record<OutputKind, () => Promise<OutputFile["content"]> | OutputFile["content"]> = {
-    link: () => (isLibrary ? crateFile : withLinked(compilation, program, async (path) => readFileSync(path))),
+  const linked = async (crateType: CrateType): Promise<Buffer> => {
+    const code = await withLinked(compilation, program, async (path) => readFileSync(path), crateType);
+    return crateType === "proc-macro" || crateType === "dylib" ? withRecords(code, crateFile) : code;
+  };
+  const makers: Record<OutputKind, (crateType: CrateType) => Promise<OutputFile["content"]> | OutputFile["content"]> = {
+    link: (crateType) => (crateType === "lib" ? crateFile : linked(crateType)),
     metadata: () => crateFile,
     obj: () => translate("-c"),
     asm: () => translate("-S"),
     c: () => program.units[0],
     gimple: () => instruments.gimple.join(""),
-    "dep-info": () => makeRules([...paths.values()], inputs),
+    // Build scripts ask for this only to learn whether a crate compiles.
+    "llvm-ir": () => "; The crate has been checked. Swarf generates no LLVM IR.\n",
+    "dep-info": () => dependencyRules(compilation, paths),
   };
   const files: OutputFile[] = [];
-  for (const [kind, path] of paths) {
-    files.push({
-      path,
-      content: await makers[kind](),
-      isExecutable: kind === "link" && /bin|cdylib/.test(settings.crateType),
-    });
+  for (const { kind, crateType, path } of outputs) {
+    const isExecutable = kind === "link" && crateType !== "lib" && crateType !== "staticlib";
+    files.push({ path, content: await makers[kind](crateType), isExecutable });
   }
+  if (settings.output === null) makeFolder(settings.outputFolder);
   writeFiles(files);
+  for (const { kind, path } of settings.json.has("artifacts") ? outputs : [])
+    writeError(`${JSON.stringify({ $message_type: "artifact", artifact: path, emit: kind })}\n`);
+}
+
+/** What another crate reads to use this one, if one can. It holds no code: bodies become C in the program. */
+function encodeForUsers({ settings, session: { crate }, finder }: Compilation): Buffer {
+  if (settings.crateType === "proc-macro") return encodeCrate(interfaceOf(crate), finder.key);
+  if (!settings.products.some((type) => type === "lib" || type === "dylib")) return Buffer.alloc(0);
+  recordNativeLibraries(crate, settings);
+  return encodeCrate(crate, finder.key);
 }

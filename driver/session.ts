@@ -5,8 +5,11 @@ import type { Crate } from "../ir/def.ts";
 import { Diagnostics } from "../ir/diagnostic.ts";
 import type { AnyLanguage, Root, Step, Unit } from "../nanopass/index.ts";
 import { syntaxStage } from "../passes/pipeline.ts";
-import type { CompileOptions, Context, Lowering } from "../sema/context.ts";
+import type { CompileOptions, Context, Lowering, MacroChannel } from "../sema/context.ts";
 import { type Target, targetCfg } from "../sema/target.ts";
+import { defersBodies, withDeferredBodies } from "./cargo/deferred.ts";
+import { chosenFeatures } from "./cargo/features.ts";
+import { MacroProcess } from "./cargo/macro-process.ts";
 import { inlinableBody } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
 import { lowering } from "./lowering.ts";
@@ -19,6 +22,8 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
   const overflowChecks = settings.overflowChecks ?? debugAssertions;
   const cfg = new Set([
     ...targetCfg(targetOf(settings)),
+    ...chosenFeatures(settings).map((feature) => `target_feature="${feature}"`),
+    ...(crateType === "proc-macro" ? ["proc_macro"] : []),
     ...(debugAssertions ? ["debug_assertions", "ub_checks"] : []),
     ...(overflowChecks ? ["overflow_checks"] : []),
     ...(test ? ["test"] : []),
@@ -27,7 +32,18 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
   ]);
   const behaviour = { optimization, overflowChecks, debugAssertions, panic, debugInfo };
   const lints = { levels: settings.lints, forced: settings.forcedLints, cap: settings.lintCap };
-  return { ...behaviour, lints, cfg, environment, crateType, crateAttributes, test };
+  const mayUseCrates = settings.externs.size > 0 || settings.searchFolders.length > 0;
+  return {
+    ...behaviour,
+    mayUseCrates,
+    defersBodies: defersBodies(settings),
+    lints,
+    cfg,
+    environment,
+    crateType,
+    crateAttributes,
+    test,
+  };
 }
 
 export interface SessionParts {
@@ -37,26 +53,38 @@ export interface SessionParts {
   readonly instruments: Instruments;
   readonly externNames: readonly string[];
   findCrate(name: string): Crate | null;
+  /** For the context of a dependency's bodies: the compilation that has reached them. */
+  readonly user?: Session;
 }
+
+const passes: Lowering = {
+  ...lowering,
+  inlinableBody,
+  parseFile: (cx, path, bytes, edition) => cx.run(syntaxStage, { kind: "SourceBytes", path, bytes, edition }, path),
+};
 
 export class Session implements Context {
   readonly target: Target;
-  readonly diagnostics = new Diagnostics();
+  readonly diagnostics: Diagnostics;
   readonly crate: Crate;
   readonly crates: Crate[] = [];
   readonly options: CompileOptions;
   readonly externNames: readonly string[];
   readonly pluginMacros: Context["pluginMacros"];
-  /** Every file that has been read. */
   readonly inputs = new Set<string>();
-  readonly lowering: Lowering = {
-    ...lowering,
-    inlinableBody,
-    parseFile: (cx, path, bytes, edition) => cx.run(syntaxStage, { kind: "SourceBytes", path, bytes, edition }, path),
-  };
+  readonly variablesRead = new Set<string>();
+  readonly lowering: Lowering;
+  readonly #macroProcesses = new Map<Crate, MacroProcess>();
 
   constructor(private readonly parts: SessionParts) {
     this.crate = parts.crate;
+    this.diagnostics = parts.user?.diagnostics ?? new Diagnostics();
+    this.lowering =
+      parts.user?.lowering ??
+      withDeferredBodies(passes, (crate, own) => {
+        const options = { ...parts.options, ...own, lints: { levels: [], forced: [], cap: "allow" } } as const;
+        return new Session({ ...parts, crate, options, user: this });
+      });
     this.target = parts.target;
     this.options = parts.options;
     this.externNames = parts.externNames;
@@ -72,7 +100,7 @@ export class Session implements Context {
 
   loadCrate(name: string): Crate | null {
     const crate = this.parts.findCrate(name);
-    if (crate === null) return null;
+    if (crate === null || crate.isProcedural) return crate;
     if (!this.crate.dependencies.includes(crate)) this.crate.dependencies.push(crate);
     this.include(crate);
     return crate;
@@ -91,12 +119,28 @@ export class Session implements Context {
     return bytes;
   }
 
+  readVariable(name: string): string | undefined {
+    const { environment } = this.options;
+    this.variablesRead.add(name);
+    return Object.hasOwn(environment, name) ? environment[name] : undefined;
+  }
+
+  macroChannel(crate: Crate): MacroChannel {
+    const channel = this.#macroProcesses.get(crate) ?? new MacroProcess(crate);
+    this.#macroProcesses.set(crate, channel);
+    return channel;
+  }
+
+  endMacroProcesses(): void {
+    for (const channel of this.#macroProcesses.values()) channel.close();
+  }
+
   run<From extends AnyLanguage, To extends AnyLanguage>(
     step: Step<From, To, Context>,
     input: NoInfer<Root<From>>,
     unit: Unit,
   ): Root<To> {
-    const { instruments } = this.parts;
-    return instruments.runner.run(instruments.withPlugins(step, unit), input, this, unit);
+    const { instruments, user } = this.parts;
+    return instruments.runner.run(user ? step : instruments.withPlugins(step, unit), input, this, unit);
   }
 }

@@ -81,13 +81,21 @@ export class Crate {
   store: CrateStore | null = null;
   /** The crates that this one names directly. */
   readonly dependencies: Crate[] = [];
+  /** Unlike the name, no other crate of a program has it. */
+  readonly identity: string;
 
   /** A library crate is trusted: its bodies are lowered on demand, and skip the checks that only reject. */
   constructor(
     readonly name: string,
     readonly edition: Edition,
     readonly isLibrary: boolean,
-  ) {}
+    /** From `-C metadata`. It tells two versions of a crate apart. */
+    readonly metadata = "",
+    /** Whether it stands for a `proc-macro` crate, and holds nothing but that one's macros. */
+    readonly isProcedural = false,
+  ) {
+    this.identity = isLibrary ? name : `${name}@${metadata}`;
+  }
 
   get defCount(): number {
     return Math.max(this.#defs.length, this.store?.defCount ?? 0);

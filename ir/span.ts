@@ -63,10 +63,16 @@ export class Expansion {
 
 /** The expansions that a token went through, the latest first. Compared by identity. */
 export class SyntaxContext {
+  /** A token that a procedural macro has made points into the caller's text, but has the macro's edition. */
+  readonly edition: Edition | null;
+
   constructor(
     readonly expansion: Expansion,
     readonly parent: SyntaxContext | null,
-  ) {}
+  ) {
+    const { crate } = expansion.macro;
+    this.edition = parent !== null ? parent.edition : crate.isProcedural ? crate.edition : null;
+  }
 }
 
 export class Span {
@@ -80,7 +86,7 @@ export class Span {
 
   /** The edition whose rules apply here: that of the text, which for a macro's body is the macro's crate's. */
   get edition(): Edition {
-    return this.file.edition;
+    return this.context?.edition ?? this.file.edition;
   }
 
   /** From here to the end of `last`, when both lie in one piece of text. */

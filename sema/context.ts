@@ -16,7 +16,11 @@ import type { AnyLanguage, Form, Root, Step, Unit } from "../nanopass/index.ts";
 import type { Target } from "./target.ts";
 
 export interface CompileOptions {
-  readonly crateType: "bin" | "lib" | "staticlib" | "cdylib";
+  readonly crateType: "bin" | "lib" | "staticlib" | "cdylib" | "proc-macro";
+  /** False when the command line names no crate and no folder to find one in. */
+  readonly mayUseCrates: boolean;
+  /** Whether bodies are checked only when a program reaches them. */
+  readonly defersBodies: boolean;
   readonly test: boolean;
   /** Added to the crate's root: each is the text between `#![` and `]`. */
   readonly crateAttributes: readonly string[];
@@ -51,6 +55,13 @@ export interface Lowering {
   inlinableBody(cx: Context, instance: Instance): LowFunction | null;
 }
 
+/** The way to the process that runs a crate's procedural macros. */
+export interface MacroChannel {
+  /** Starts the process if need be, and waits for its next message. Null if it ends without one. */
+  exchange(message: Uint8Array): Buffer | null;
+  close(): void;
+}
+
 export interface Context {
   readonly options: CompileOptions;
   readonly target: Target;
@@ -68,6 +79,11 @@ export interface Context {
   readonly pluginMacros: ReadonlyMap<string, (trees: readonly TokenTree[], call: Span) => readonly TokenTree[]>;
   /** Reads a source or included file, and notes the dependency. Throws Node's error if it cannot. */
   readFile(path: string): Uint8Array;
+  /** Reads a variable of `options.environment`, and notes the dependency. */
+  readVariable(name: string): string | undefined;
+  /** Every file that has been read. */
+  readonly inputs: Set<string>;
+  macroChannel(crate: Crate): MacroChannel;
   run<From extends AnyLanguage, To extends AnyLanguage>(
     step: Step<From, To, Context>,
     input: NoInfer<Root<From>>,

@@ -71,7 +71,8 @@ const addressOf = (def: Def, args: Instance["args"] = []): Operand =>
   globalAddress({ kind: "Function", instance: Instance.of("Item", def, args) });
 
 export const hasEntryPoint = (cx: Context): boolean =>
-  cx.options.crateType === "bin" && entryPoints.find(cx.crate.root) !== undefined;
+  (cx.options.crateType === "bin" || cx.options.crateType === "proc-macro") &&
+  entryPoints.find(cx.crate.root) !== undefined;
 
 /** Without a library there is no `start` lang item, and an integer that `main` returns is the exit status. */
 function entry(cx: Context): LowFunction {

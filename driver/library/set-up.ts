@@ -25,7 +25,7 @@ export async function builderFor(settings: Settings): Promise<Builder> {
 
 export async function setUp(operands: readonly string[], settings: Settings): Promise<number> {
   if (operands.length > 1) throw new UsageError("`swarf setup` takes at most one crate");
-  // `test` needs `std`, so that is everything.
+  // `test` needs `std`. What procedural macros need is left until one is built.
   const [name = "test"] = operands;
   const builder = await builderFor(settings);
   try {

@@ -46,7 +46,7 @@ test("a wrong or unsupported option is refused by name", (t) => {
     ["--frobnicate", /unknown option --frobnicate/],
     ["-frust-frobnicate", /unknown option -frust-frobnicate/],
     ["-C frobnicate=1", /unknown option -C frobnicate/],
-    ["--crate-type proc-macro", /not supported yet/],
+    ["--crate-type plugin", /must be one of bin, lib/],
   ]) {
     t.throws(() => parse(line), { message });
   }

@@ -1,11 +1,17 @@
 /** Reads a command line by the table of options, and writes the help from the same table. */
 
+import { readFileSync } from "node:fs";
+import { reasonOf } from "../files.ts";
+import type { Option } from "./option.ts";
 import { Settings, UsageError } from "./settings.ts";
-import { type Option, optionGroups } from "./table.ts";
+import { optionGroups } from "./table.ts";
 
 export function parseArguments(args: readonly string[]): Settings {
   const settings = new Settings();
-  const rest = [...args];
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const rest = args.flatMap((word, index) =>
+    index < end && word.startsWith("@") ? readArguments(word.slice(1)) : word,
+  );
   const next = (word: string): string => rest.shift() ?? fail(`${word} needs a value`);
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === "--") settings.programArguments = rest.splice(0);
@@ -15,6 +21,15 @@ export function parseArguments(args: readonly string[]): Settings {
     else apply(settings, word, next);
   }
   return settings;
+}
+
+/** `@file` stands for the lines of the file, each one argument. */
+function readArguments(path: string): string[] {
+  try {
+    return readFileSync(path, "utf8").match(/[^\r\n]+/g) ?? [];
+  } catch (error) {
+    return fail(`cannot read the arguments in ${path}: ${reasonOf(error)}`);
+  }
 }
 
 function fail(message: string): never {
@@ -61,6 +76,7 @@ function findOption(word: string, next: (word: string) => string): [Option, stri
 const USAGE = `Usage:
   swarf FILE.rs [OPTIONS] [-o OUT]     compile a crate
   swarf run FILE.rs [OPTIONS] [-- …]   compile a program and run it
+  swarf cargo …                        run Cargo with Swarf as its compiler
   swarf setup                          prepare the standard library; otherwise the first build does
   swarf check-bodies CRATE [PATH]      take every body of a library crate through the passes
   swarf check-rust [PATH…]             run annotated tests

@@ -9,8 +9,10 @@ import { gccOf, hostPlatform, type Platform } from "../targets/platforms.ts";
 export const stages = ["parse", "expand", "resolve", "items", "desugar", "typeck", "flow", "end"] as const;
 export type Stage = (typeof stages)[number];
 
-export const outputKinds = ["link", "metadata", "obj", "asm", "c", "gimple", "dep-info"] as const;
+export const outputKinds = ["link", "metadata", "obj", "asm", "c", "gimple", "llvm-ir", "dep-info"] as const;
 export type OutputKind = (typeof outputKinds)[number];
+
+export type CrateType = CompileOptions["crateType"] | "dylib";
 
 /** A mistake in the call, or something missing from the machine. It is reported in one line, with status 1. */
 export class UsageError extends Error {}
@@ -26,12 +28,16 @@ export class Settings {
   edition: Edition = 2015;
   readonly cfg: string[] = [];
   crateName: string | null = null;
-  namedCrateType: CompileOptions["crateType"] | null = null;
+  crateTypes: readonly CrateType[] = [];
+  metadata = "";
+  checksDependencies = false;
   readonly crateAttributes: string[] = [];
   test = false;
   readonly externs = new Map<string, string | null>();
   readonly searchFolders: string[] = [];
   readonly linkArguments: string[] = [];
+  /** Those of the link arguments that `-l` gave. */
+  readonly libraries: string[] = [];
 
   optimization: 0 | 1 | 2 | 3 | "s" = 0;
   /** These two follow the optimisation level unless they are given. */
@@ -42,9 +48,12 @@ export class Settings {
   platform: Platform = hostPlatform;
   namedCc: readonly string[] | null = null;
   readonly gccFlags: string[] = [];
+  /** Whether the flags hold those of `-C target-cpu` or `-C target-feature`. */
+  choosesProcessor = false;
 
   output: string | null = null;
   outputFolder = ".";
+  extraFileName = "";
   /** Each with its own path, if it was given one. Empty means `link`. */
   readonly emit = new Map<OutputKind, string | null>();
   /** As for GCC's `-MD`: a dependency file beside whatever else is written. */
@@ -53,6 +62,8 @@ export class Settings {
 
   errorFormat: "human" | "short" | "json" = "human";
   colour: "auto" | "always" | "never" = "auto";
+  /** What `--json` asks for. */
+  readonly json = new Set<string>();
   mostErrors = 0;
   readonly lints: [name: string, level: LintLevel][] = [];
   readonly forcedLints: string[] = [];
@@ -79,12 +90,19 @@ export class Settings {
     this.namedCc = command;
   }
 
-  get crateType(): CompileOptions["crateType"] {
-    return this.namedCrateType ?? "bin";
+  /** The types of file to link. */
+  get products(): readonly CrateType[] {
+    return this.test || this.crateTypes.length === 0 ? ["bin"] : this.crateTypes;
   }
 
-  set crateType(type: CompileOptions["crateType"]) {
-    this.namedCrateType = type;
+  /** The type that code is generated for. It serves all the products, since an `.rlib` holds no code. */
+  get crateType(): CompileOptions["crateType"] {
+    const type = this.products.find((product) => product !== "lib") ?? "lib";
+    return type === "dylib" ? "cdylib" : type;
+  }
+
+  set crateType(type: CrateType) {
+    this.crateTypes = [type];
   }
 
   reaches(stage: Stage): boolean {

@@ -2,47 +2,21 @@
 
 import { type LintLevel, lintLevels } from "../../ir/lints.ts";
 import { findPlatform, type Platform } from "../targets/platforms.ts";
-import { outputKinds, type Settings, type Stage, stages, UsageError } from "./settings.ts";
-
-export interface Option {
-  /**
-   * An option that takes a value takes it joined on if its spelling ends in `=` or `-`, and otherwise also as the next word.
-   * An option under `-C` may leave its value out to mean `yes`.
-   */
-  readonly spellings: readonly string[];
-  /** What `--help` calls the value. Null when there is none. */
-  readonly value: string | null;
-  readonly help: string;
-  apply(settings: Settings, value: string): unknown;
-}
-
-/** `syntax` is the spellings with commas between, then the name of the value after two spaces. */
-function option(syntax: string, help: string, apply: Option["apply"]): Option {
-  const [spellings, value = null] = syntax.split("  ");
-  return { spellings: spellings.split(", "), value, help, apply };
-}
-
-const set =
-  <Key extends keyof Settings>(key: Key, read: (value: string) => Settings[Key]): Option["apply"] =>
-  (settings, value) => {
-    settings[key] = read(value);
-  };
-
-function choice<const Choice extends string | number>(...choices: readonly Choice[]): (value: string) => Choice {
-  return (value) =>
-    choices.find((choice) => String(choice) === value) ?? refuse(`must be one of ${choices.join(", ")}`);
-}
-
-function refuse(problem: string): never {
-  throw new UsageError(problem);
-}
-
-const unsupported = (): never => refuse("is not supported yet");
-const verbatim = (value: string): string => value;
-const truth = (value: string): boolean =>
-  /^(y|on|true)/.test(choice("yes", "no", "y", "n", "on", "off", "true", "false")(value));
-const count = (value: string): number => (/^\d+$/.test(value) ? Number(value) : refuse("must be a number"));
-const words = (value: string): string[] => value.trim().split(/\s+/);
+import { addCrateTypes, addLibrary, cargoOptions, debugLevel } from "./cargo.ts";
+import {
+  choice,
+  count,
+  type Option,
+  option,
+  pair,
+  refuse,
+  set,
+  truth,
+  unsupported,
+  verbatim,
+  words,
+} from "./option.ts";
+import { outputKinds, type Settings, type Stage, stages } from "./settings.ts";
 
 function level(value: string): Settings["optimization"] {
   const chosen = choice<Settings["optimization"] | "z">(0, 1, 2, 3, "s", "z")(value);
@@ -62,25 +36,8 @@ const platform = (triple: string): Platform =>
 export const crateName = (value: string): string =>
   /^[\p{L}\p{N}_]+$/u.test(value) ? value : refuse("must be letters, digits and underscores");
 
-export function crateType(value: string): Settings["crateType"] {
-  const type = choice("bin", "lib", "rlib", "staticlib", "cdylib", "dylib", "proc-macro")(value);
-  return type === "dylib" || type === "proc-macro" ? unsupported() : type === "rlib" ? "lib" : type;
-}
-
-/** Splits `name=value`, or gives a null value. */
-function pair(text: string): [string, string | null] {
-  const at = text.indexOf("=");
-  return at < 0 ? [text, null] : [text.slice(0, at), text.slice(at + 1)];
-}
-
 function emit(settings: Settings, value: string): void {
   for (const [kind, path] of value.split(",").map(pair)) settings.emit.set(choice(...outputKinds)(kind), path);
-}
-
-function nativeLibrary(value: string): string {
-  const [kind, name] = pair(value);
-  if (name === null) return `-l${kind}`;
-  return choice("static", "dylib")(kind) === "static" ? `-l:lib${name}.a` : `-l${name}`;
 }
 
 /** gccrs names the step to stop before. */
@@ -124,17 +81,20 @@ const addAll = (names: Set<string>, list: string): void => {
   for (const name of list.split(",")) names.add(name);
 };
 
+const printable = words(`passes library-source library-cache target-list cfg crate-name file-names sysroot target-libdir
+  host-tuple split-debuginfo`);
+
 // biome-ignore format: one option a line
 export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
   "The crate": [
     option("--edition, -frust-edition=  YEAR", "2015 (the default), 2018, 2021 or 2024", set("edition", choice(2015, 2018, 2021, 2024))),
     option("--cfg, -frust-cfg=  SPEC", 'set `name` or `name="value"` for #[cfg]', (s, value) => s.cfg.push(configuration(value))),
     option("--crate-name, -frust-crate=  NAME", "the default is the name of the file", set("crateName", crateName)),
-    option("--crate-type, -frust-crate-type=  TYPE", "bin (the default), lib, rlib, staticlib or cdylib", set("crateType", crateType)),
+    option("--crate-type, -frust-crate-type=  TYPE,…", "bin (the default), lib, rlib, staticlib, cdylib, dylib or proc-macro", addCrateTypes),
     option("-frust-crate-attr=  ATTRIBUTE", "add #![ATTRIBUTE] to the crate", (s, value) => s.crateAttributes.push(value)),
     option("--extern, -frust-extern=  NAME[=FILE]", "use a crate built with --crate-type=lib", (s, value) => s.externs.set(...pair(value))),
-    option("-L  [KIND=]FOLDER", "look there for crates and native libraries", (s, value) => s.searchFolders.push(value.replace(/^(native|crate|dependency|all)=/, ""))),
-    option("-l  [KIND=]NAME", "link a native library; KIND is static or dylib", (s, value) => s.linkArguments.push(nativeLibrary(value))),
+    option("-L  [KIND=]FOLDER", "look there for crates and native libraries", (s, value) => s.searchFolders.push(value.replace(/^(native|crate|dependency|framework|all)=/, ""))),
+    option("-l  [KIND=]NAME", "link a native library; KIND is static or dylib", addLibrary),
     option("-frust-incomplete-and-experimental-compiler-do-not-use, -frust-name-resolution-2.0", "gccrs needs these; Swarf does not", () => null),
     option("--test", "build the #[test] functions into a test runner", set("test", () => true)),
   ],
@@ -153,7 +113,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-O", "the same as -O2", set("optimization", () => 2)),
     option("-C opt-level=, -O  LEVEL", "0 (the default), 1, 2, 3 or s", set("optimization", level)),
     option("-g", "write debugging information", set("debugInfo", () => true)),
-    option("-C debuginfo=  LEVEL", "0 for none; 1 and 2 are -g", set("debugInfo", (value) => choice(0, 1, 2)(value) > 0)),
+    option("-C debuginfo=  LEVEL", "0 for none; 1 and 2 are -g", set("debugInfo", debugLevel)),
     option("-C panic=, -frust-panic=  STRATEGY", "unwind (the default) or abort", set("panic", choice("unwind", "abort"))),
     option("-C overflow-checks=  yes|no", "the default follows debug assertions", set("overflowChecks", truth)),
     option("-frust-overflow-checks", "turn them on", set("overflowChecks", () => true)),
@@ -193,14 +153,16 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-ftime-trace=  FILE", "write every run of every pass as a Chrome trace", set("traceFile", verbatim)),
     option("-fplugin=  NAME|FILE", "load a bundled plugin, a package, or a .ts or .js file", (s, value) => s.plugins.push(value)),
   ],
+  "For Cargo": cargoOptions,
   "The library": [
     option("--library-source  FOLDER", "the folder that holds core/, alloc/ and std/", set("librarySource", verbatim)),
     option("--rebuild  CRATE", "for `setup`: build this crate and those after it again", set("rebuild", verbatim)),
   ],
   Information: [
-    option("--print  WHAT", "passes, library-source, library-cache, target-list, cfg or crate-name", (s, value) => s.requests.push(choice("passes", "library-source", "library-cache", "target-list", "cfg", "crate-name")(value))),
+    option("--print  WHAT", printable.join(", "), (s, value) => s.requests.push(choice(...printable)(value))),
     option("-h, --help", "show this text", (s) => s.requests.push("help")),
     option("-V, --version", "show the version", (s) => s.requests.push("version")),
+    option("-vV, -Vv", "show it at length", (s) => Object.assign(s, { verbose: true }).requests.push("version")),
     option("-v, --verbose", "show the commands that are run", set("verbose", () => true)),
   ],
 };

@@ -18,6 +18,8 @@ export interface CrateHeader {
   readonly name: string;
   readonly edition: Edition;
   readonly isLibrary: boolean;
+  readonly metadata: string;
+  readonly isProcedural: boolean;
   /** The build of the compiler and of the library that the file is good for. */
   readonly key: string;
   /** The tables that have entries. A directory names one by its position. */

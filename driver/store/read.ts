@@ -34,8 +34,8 @@ export class CrateReader implements CrateStore {
     readonly file: CrateFile,
     open: (link: CrateLink) => Crate,
   ) {
-    const { name, edition, isLibrary, crates, dependencies, tables } = file.header;
-    this.crate = new Crate(name, edition, isLibrary);
+    const { name, edition, isLibrary, metadata, isProcedural, crates, dependencies, tables } = file.header;
+    this.crate = new Crate(name, edition, isLibrary, metadata, isProcedural);
     this.crate.store = this;
     this.defCount = file.count("definitions");
     this.#decoder = new Decoder(file, (sort) => this.#leaf(sort));

@@ -6,9 +6,10 @@
  *     body:    for each section, the offsets of its records and of its end, then the records
  */
 
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import type { RecordSource } from "../../nanopass/encoding/decoder.ts";
 import type { Sections } from "../../nanopass/encoding/encoder.ts";
+import { extentOfRecords } from "./native-file.ts";
 
 const MAGIC = "SWARF\0\0\x01";
 const LEAD_SIZE = 20;
@@ -81,6 +82,7 @@ export class RecordFile<Header> implements RecordSource {
   readonly fingerprint: number;
   readonly #sections: Summary<Header>["sections"];
   readonly #descriptor: number;
+  readonly #bodyStart: number;
   readonly #words: Int32Array;
   readonly #checksums: Int32Array;
   readonly #isLoaded: Uint8Array;
@@ -89,14 +91,16 @@ export class RecordFile<Header> implements RecordSource {
     this.#descriptor = openSync(path, "r");
     descriptors.register(this, this.#descriptor);
     const lead = new Int32Array(LEAD_SIZE / 4);
-    readSync(this.#descriptor, lead, 0, LEAD_SIZE, 0);
+    const [start, end] = extentOfRecords(this.#descriptor);
+    readSync(this.#descriptor, lead, 0, LEAD_SIZE, start);
     const [, , pageCount, prefaceWords, fingerprint] = lead;
     const size = LEAD_SIZE + 4 * prefaceWords + pageCount * PAGE_SIZE;
-    const isWhole = pageCount >= 0 && prefaceWords >= pageCount && size === fstatSync(this.#descriptor).size;
+    const isWhole = pageCount >= 0 && prefaceWords >= pageCount && size === end - start;
     if (!isWhole || Buffer.from(lead.buffer).toString("latin1", 0, MAGIC.length) !== MAGIC) throw new DamagedFile(path);
 
     this.#checksums = new Int32Array(prefaceWords);
-    readSync(this.#descriptor, this.#checksums, 0, 4 * prefaceWords, LEAD_SIZE);
+    readSync(this.#descriptor, this.#checksums, 0, 4 * prefaceWords, start + LEAD_SIZE);
+    this.#bodyStart = start + LEAD_SIZE + 4 * prefaceWords;
     if (checksum(this.#checksums, 0, prefaceWords) !== fingerprint) throw new DamagedFile(path);
     const summary: Summary<Header> = JSON.parse(Buffer.from(this.#checksums.buffer).toString("utf8", 4 * pageCount));
     this.header = summary.header;
@@ -125,7 +129,7 @@ export class RecordFile<Header> implements RecordSource {
     for (let page = start >> PAGE_BITS; page <= (end - 1) >> PAGE_BITS; page++) {
       if (this.#isLoaded[page] === 1) continue;
       const offset = page * PAGE_SIZE;
-      readSync(this.#descriptor, this.bytes, offset, PAGE_SIZE, LEAD_SIZE + this.#checksums.byteLength + offset);
+      readSync(this.#descriptor, this.bytes, offset, PAGE_SIZE, this.#bodyStart + offset);
       if (pageChecksum(this.#words, page) !== this.#checksums[page]) throw new DamagedFile(this.path);
       this.#isLoaded[page] = 1;
     }

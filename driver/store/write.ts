@@ -34,13 +34,15 @@ class CrateWriter {
     }
     // Writing one place may number others, which this loop then reaches.
     for (const place of this.#places.keys()) this.#encoder.record("places", () => this.#placeParts(place));
-    const { name, edition, isLibrary } = this.crate;
+    const { name, edition, isLibrary, metadata, isProcedural } = this.crate;
     const crates = [...this.#crates.keys()].slice(1).map(linkTo);
     const dependencies = this.crate.dependencies.map((dependency) => numberOf(this.#crates, dependency) - 1);
     const header: CrateHeader = {
       name,
       edition,
       isLibrary,
+      metadata,
+      isProcedural,
       key,
       tables: [...this.#tables.keys()],
       crates,

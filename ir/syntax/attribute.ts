@@ -7,6 +7,8 @@ export interface Attribute {
   readonly path: readonly Identifier[];
   readonly tokens: readonly TokenTree[];
   readonly span: Span;
+  /** On an outer attribute of an item: the item's tokens with all its outer attributes, which a procedural macro reads. */
+  readonly subject?: readonly TokenTree[];
 }
 
 /** An attribute read in the usual way: `name`, `name = "value"` or `name(items)`. A bare literal has an empty name. */

@@ -11,8 +11,10 @@ export function firstDifference(
   if (typeof left !== "object" || typeof right !== "object" || left === null || right === null) {
     return `: ${JSON.stringify(String(left))} and ${JSON.stringify(String(right))}`;
   }
-  const others = new Map(Object.entries(right));
-  const fields = Object.entries(left);
+  const [fields, otherFields] = [left, right].map((node) =>
+    Object.entries(node).filter(([name]) => name !== "subject"),
+  );
+  const others = new Map(otherFields);
   for (const [name, value] of fields) {
     const difference = name === "span" || name === "joint" ? null : firstDifference(value, others.get(name), simplify);
     if (difference !== null) return `.${name}${difference}`;

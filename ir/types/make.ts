@@ -70,7 +70,7 @@ export function dynamic(
   region: Type,
 ): T.DynamicType {
   const order = (a: Def, b: Def): number =>
-    a.crate === b.crate ? a.index - b.index : a.crate.name < b.crate.name ? -1 : 1;
+    a.crate === b.crate ? a.index - b.index : a.crate.identity < b.crate.identity ? -1 : 1;
   return intern("Dynamic", principal !== null, [
     ...(principal ? [principal] : []),
     ...[...new Set(bindings)].sort((a, b) => order(a.projection.def, b.projection.def)),

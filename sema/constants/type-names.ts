@@ -15,7 +15,7 @@ import { memoize } from "../query.ts";
 
 const fingerprintOf: (cx: Context, type: Type) => string = memoize((cx, type: Type): string => {
   const head = headOf(type);
-  const name = head instanceof Def ? `${head.crate.name}#${head.index}` : String(head);
+  const name = head instanceof Def ? `${head.crate.identity}#${head.index}` : String(head);
   const parts = type.args.map((part) => fingerprintOf(cx, part));
   return createHash("sha256")
     .update(`${type.kind} ${name} ${parts.join(" ")}`)

@@ -18,7 +18,7 @@ const implGroups = new Table<ReadonlyMap<string, readonly number[]>>("impl group
 const INHERENT = "inherent";
 const BLANKET = "";
 
-const keyOfDef = (def: Def): string => `${def.crate.name}:${def.index}`;
+const keyOfDef = (def: Def): string => `${def.crate.identity}:${def.index}`;
 
 /** Types with different keys cannot be equal. A type that might turn out to be any other has the blanket key. */
 function keyOfType(type: Type): string {

@@ -41,11 +41,6 @@ export const cfg: Builtin = (call, invocation) => {
   return literalExpression({ kind: "Boolean", value: invocation.host.evaluateCfg(predicate) }, invocation);
 };
 
-function variable(name: string, { host }: Invocation): string | undefined {
-  const { environment } = host.cx.options;
-  return Object.hasOwn(environment, name) ? environment[name] : undefined;
-}
-
 export const env: Builtin = (call, invocation) => {
   const [name, message = `environment variable \`${name}\` not defined at compile time`] = stringArguments(
     call,
@@ -53,13 +48,13 @@ export const env: Builtin = (call, invocation) => {
     2,
   );
   return stringExpression(
-    variable(name, invocation) ?? invocation.host.cx.diagnostics.fatal(call.span, null, message),
+    invocation.host.cx.readVariable(name) ?? invocation.host.cx.diagnostics.fatal(call.span, null, message),
     invocation,
   );
 };
 
 export const optionEnv: Builtin = (call, invocation) => {
-  const value = variable(stringArguments(call, invocation)[0], invocation);
+  const value = invocation.host.cx.readVariable(stringArguments(call, invocation)[0]);
   const variant = value === undefined ? "None::<&'static str>" : `Some(${quoteString(value)})`;
   return quote(invocation, libraryPath(invocation, `option::Option::${variant}`));
 };

@@ -2,6 +2,7 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
+import type { Path } from "../../../ir/syntax/nodes.ts";
 import { attributeOf, metas } from "../../../ir/syntax/tables.ts";
 import type { Context } from "../../../sema/context.ts";
 import { attributeName, metaOf } from "../../syntax/meta.ts";
@@ -45,4 +46,9 @@ export function hasComputedValue({ path, tokens }: Attribute): boolean {
   const isWrapped = path[0].name === "unsafe" && first?.kind === "Delimited";
   const trees = isWrapped ? first.trees.slice(1) : tokens;
   return trees[0]?.text === "=" && (trees.length > 2 || trees[1]?.kind === "Fragment");
+}
+
+export function pathOfAttribute({ path, span }: Attribute): Path {
+  const segments = path.map((name) => ({ kind: "Segment", name, arguments: null }) as const);
+  return { kind: "PlainPath", span, isGlobal: false, segments };
 }

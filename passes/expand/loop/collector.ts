@@ -12,7 +12,7 @@ import { keyOf } from "../../../sema/names/hygiene.ts";
 import { narrower } from "../../../sema/names/scopes.ts";
 import { attributeName, derivePathsOf } from "../../syntax/meta.ts";
 import { checkMacro, macroOf } from "../macros/macro.ts";
-import { findAttribute, recordAttributes } from "./attributes.ts";
+import { findAttribute, pathOfAttribute, recordAttributes } from "./attributes.ts";
 import { bind, bindItem } from "./declare.ts";
 import {
   type ExpansionState,
@@ -119,7 +119,7 @@ export class Collector {
   postponeDerives(item: Item): number | null {
     const paths = item.attributes.flatMap((attribute): readonly Path[] => {
       const name = attributeName(attribute);
-      if (item.kind === "Static") return name === "global_allocator" ? [pathOf(attribute)] : [];
+      if (item.kind === "Static") return name === "global_allocator" ? [pathOfAttribute(attribute)] : [];
       return name === "derive" ? derivePathsOf(attribute, this.cx.diagnostics) : [];
     });
     if (paths.length === 0) return null;
@@ -134,9 +134,4 @@ function headOf({ span, name }: NamedItem): Span {
   const { file, start, end, context } = span;
   const holdsName = name.span.file === file && start <= name.span.start && name.span.end <= end;
   return holdsName ? new Span(file, start, name.span.end, context) : span;
-}
-
-function pathOf({ path, span }: Attribute): Path {
-  const segments = path.map((name) => ({ kind: "Segment", name, arguments: null }) as const);
-  return { kind: "PlainPath", span, isGlobal: false, segments };
 }

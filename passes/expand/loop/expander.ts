@@ -5,7 +5,7 @@ import type { Def } from "../../../ir/def.ts";
 import { MACRO_DEPTH_LIMIT } from "../../../ir/limits.ts";
 import { noSpan, type Span } from "../../../ir/span.ts";
 import { type Binding, bindings } from "../../../ir/syntax/namespaces.ts";
-import type { Expr, MacroCall, Path } from "../../../ir/syntax/nodes.ts";
+import type { Expr, Item, MacroCall, Path } from "../../../ir/syntax/nodes.ts";
 import { hasAttribute } from "../../../ir/syntax/tables.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
@@ -16,7 +16,8 @@ import { keyOf } from "../../../sema/names/hygiene.ts";
 import { follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
 import { moduleOf } from "../../../sema/names/scopes.ts";
 import type { MacroHost } from "../macros/host.ts";
-import { builtinMacro, expandCall, type Macro, type Outputs } from "../macros/macro.ts";
+import { builtinMacro, expandCall, expandDerive, type Macro, type Outputs } from "../macros/macro.ts";
+import { runDerive } from "../procedural/derives.ts";
 import { evaluateCfg } from "./cfg.ts";
 import { ImportLookup } from "./import-lookup.ts";
 import { expansionOf, macros, type Place, type Position, placeInCall } from "./state.ts";
@@ -55,6 +56,17 @@ export class Expander {
   expand<At extends Position>(position: At, call: MacroCall, place: Place): Outputs[At] {
     const def = this.resolve(call.path, "function", place);
     return expandCall(position, call, macros.get(def), def, this.host(def, place));
+  }
+
+  /** The items that the derives add. None of them runs until all are found. */
+  derive(item: Item, paths: readonly Path[], place: Place): Item[] {
+    const defs = paths.map((path) => this.resolve(path, "derive", place));
+    const siblings = defs.map((def) => macros.get(def).builtin ?? def.name);
+    return defs.flatMap((def, index) =>
+      def.crate.isProcedural
+        ? runDerive(this.cx, def, paths[index], index, item)
+        : expandDerive(item, paths[index], siblings, macros.get(def), def, this.host(def, place)),
+    );
   }
 
   checkDepth({ depth }: Place, span: Span): void {

@@ -2,10 +2,11 @@
 
 import { dirname } from "node:path";
 import { failedExpression, failedPattern, failedStatement, failedType } from "../../../ir/syntax/failed.ts";
-import type { Statement } from "../../../ir/syntax/nodes.ts";
+import type { Item, Statement } from "../../../ir/syntax/nodes.ts";
 import { Stop } from "../../../nanopass/index.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
-import { expandDerive, expandGlobalAllocator } from "../macros/macro.ts";
+import { expandGlobalAllocator } from "../macros/macro.ts";
+import { attributedItems, expandAttributed } from "../procedural/attributes.ts";
 import type { Expander } from "./expander.ts";
 import { expansionOf, type Fragment, macros, type PendingCall, type PendingDerive } from "./state.ts";
 
@@ -40,6 +41,9 @@ function expand(expander: Expander, { hole, call, position, hasSemicolon }: Pend
       return { kind: "StatementsFragment", hole: id, statements: hasSemicolon ? terminate(statements) : statements };
     }
     default: {
+      const attributed = attributedItems(expander.cx).waiting.get(call);
+      if (attributed !== undefined)
+        return { kind: "ItemsFragment", hole: id, items: expandAttributed(expander, attributed, hole, position) };
       const items = expander.expand(position, call, place);
       if (items.length > 0 && macros.get(expander.resolve(call.path, "function", place)).builtin === "include") {
         const directory = { ...place.directory, path: dirname(items[0].span.file.path), stem: "" };
@@ -88,14 +92,10 @@ export function fillDerives(expander: Expander): Fragment[] {
   return fragments;
 }
 
-function derive(expander: Expander, { hole: { place }, item, paths }: PendingDerive): ReturnType<typeof expandDerive> {
+function derive(expander: Expander, { hole: { place }, item, paths }: PendingDerive): readonly Item[] {
   if (item.kind === "Static") {
     const def = expander.resolve(paths[0], "attribute", place);
     return expandGlobalAllocator(item, def, expander.host(def, place));
   }
-  const defs = paths.map((path) => expander.resolve(path, "derive", place));
-  const siblings = defs.map((def) => macros.get(def).builtin ?? def.name);
-  return defs.flatMap((def, index) =>
-    expandDerive(item, paths[index], siblings, macros.get(def), def, expander.host(def, place)),
-  );
+  return expander.derive(item, paths, place);
 }

@@ -150,7 +150,7 @@ export class ExpansionState {
 
   /** A key for an import `as _`, which no path can name and no other import shadows. */
   underscoreKey(scope: Def): string {
-    return `_#${scope.crate.name}#${this.#underscores++}`;
+    return `_#${scope.crate.identity}#${this.#underscores++}`;
   }
 }
 

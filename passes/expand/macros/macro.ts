@@ -11,6 +11,7 @@ import { allocatorFunctions } from "../builtins/global-allocator.ts";
 import { BUILTINS } from "../builtins/table.ts";
 import { derive } from "../derives/derive.ts";
 import { DERIVES } from "../derives/table.ts";
+import { runMacro } from "../procedural/run.ts";
 import { applyRules, checkRules } from "./declarative.ts";
 import type { MacroHost } from "./host.ts";
 import { adaptOutput, type Outputs, parseOutput } from "./output.ts";
@@ -22,7 +23,7 @@ export interface Macro {
   readonly name: string;
   readonly span: Span;
   readonly role: "function" | "derive" | "attribute";
-  /** The name of the built-in that implements it, or `plugin`. */
+  /** The name of the built-in that implements it, or `plugin` or `procedural`. */
   readonly builtin: string | null;
   readonly transparency: Transparency;
   readonly hasLocalInnerMacros: boolean;
@@ -90,6 +91,7 @@ export function expandCall<Position extends keyof Outputs>(
   allowance.spend("call");
   const invocation = { host, expansion: new Expansion(def, call.span, macro.transparency) };
   if (macro.builtin === null) return parseOutput(position, applyRules(macro, call, invocation), call.span, allowance);
+  if (def.crate.isProcedural) return runMacro(host.cx, position, def, call.span, call.tokens);
   const plugin = macro.builtin === "plugin" ? host.cx.pluginMacros.get(macro.name) : undefined;
   if (plugin !== undefined) return parseOutput(position, plugin(call.tokens, call.span), call.span, allowance);
   const builtin =

@@ -16,6 +16,7 @@ const STABLE = new Set(
     debugger_visualizer default deny deprecated derive doc expect export_name feature forbid global_allocator ignore
     inline instruction_set link link_name link_ordinal link_section macro_escape macro_export macro_use must_use
     no_builtins no_core no_implicit_prelude no_link no_main no_mangle no_std non_exhaustive panic_handler path
+    proc_macro proc_macro_attribute proc_macro_derive
     recursion_limit repr should_panic target_feature test track_caller type_length_limit used warn windows_subsystem`),
 );
 
@@ -34,6 +35,12 @@ const UNSTABLE = new Map(
 
 const UNSAFE = new Set(["no_mangle", "export_name", "link_section"]);
 
+/** Any other attribute is a macro, a derive's helper or a mistake. */
+export const isKnownAttribute = (name: string): boolean =>
+  STABLE.has(name) ||
+  UNSTABLE.has(name) ||
+  (name.includes("::") ? TOOLS.has(name.split("::")[0]) : name.startsWith("rustc_"));
+
 export function validateAttribute(cx: Context, attribute: Attribute): void {
   const { span } = attribute;
   const name = attributeName(attribute);
@@ -41,6 +48,8 @@ export function validateAttribute(cx: Context, attribute: Attribute): void {
   if (UNSAFE.has(name) && span.edition >= 2024 && attribute.path[0].name !== "unsafe") {
     cx.diagnostics.error(span, null, `since the 2024 edition this must be written \`#[unsafe(${name}…)]\``);
   }
+  if (name.startsWith("proc_macro") && STABLE.has(name) && cx.options.crateType !== "proc-macro" && !cx.options.test)
+    cx.diagnostics.error(span, null, `\`#[${name}]\` needs a crate of the type \`proc-macro\``);
   if (STABLE.has(name) || (name.includes("::") && TOOLS.has(name.split("::")[0]))) return;
   const feature = UNSTABLE.get(name);
   if (feature !== undefined) requireFeature(cx, span, `the attribute \`${name}\``, feature);
