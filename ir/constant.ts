@@ -89,3 +89,14 @@ export function sameReferent(a: Referent, b: Referent): boolean {
       return b.kind === "Vtable" && a.type === b.type && a.trait === b.trait;
   }
 }
+
+const ZEROS = new Uint8Array(1 << 12);
+
+/** Up to the last byte that is not zero. Large arrays are mostly zeros, which this passes over a page at a time. */
+export function withoutTrailingZeros(bytes: Uint8Array): Uint8Array {
+  let end = bytes.length;
+  while (end >= ZEROS.length && Buffer.compare(bytes.subarray(end - ZEROS.length, end), ZEROS) === 0)
+    end -= ZEROS.length;
+  while (end > 0 && bytes[end - 1] === 0) end--;
+  return bytes.subarray(0, end);
+}

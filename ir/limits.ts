@@ -14,3 +14,9 @@ export const MACRO_DEPTH_LIMIT = 20_000;
 
 /** The tokens of code that one macro call, with all the calls that it leads to, may expand to. */
 export const EXPANSION_LIMIT = 2_000_000;
+
+/** The parts of one type, were it written out. Sharing makes a larger one cheap to build, but not to walk. */
+export const TYPE_SIZE_LIMIT = 1 << 21;
+
+/** How deep traits, automatic dereferences and instances may go, whatever `#![recursion_limit]` says. */
+export const GREATEST_RECURSION_LIMIT = 2048;

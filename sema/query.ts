@@ -4,6 +4,7 @@ import type { Def } from "../ir/def.ts";
 import { Table } from "../ir/table.ts";
 import { Stop } from "../nanopass/index.ts";
 import type { Context } from "./context.ts";
+import { stopIfTooLarge } from "./limits.ts";
 
 export type Query<Key, Value> = (cx: Context, key: Key) => Value;
 
@@ -38,7 +39,8 @@ export function defineQuery<Value>(
       answers.set(def, answer);
       states.delete(def);
       return answer;
-    } catch (error) {
+    } catch (thrown) {
+      const error = def.crate.isLibrary ? thrown : stopIfTooLarge(cx, def.span, thrown);
       if (error instanceof Stop) states.set(def, error);
       else states.delete(def);
       throw error;

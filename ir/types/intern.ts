@@ -4,6 +4,7 @@
  */
 
 import type { Crate, Def } from "../def.ts";
+import { TYPE_SIZE_LIMIT } from "../limits.ts";
 import { Has, type Type, type TypeOfKind } from "./type.ts";
 
 /** What tells a type from others of its kind with the same arguments. */
@@ -49,6 +50,13 @@ function keeperOf(crate: Crate): Keeper {
   return keeper;
 }
 
+/** An error in the program, which the driver reports at the item that was being compiled. */
+export class TypeTooLarge extends Error {
+  constructor() {
+    super(`a type here is too large: the limit is ${TYPE_SIZE_LIMIT} parts`);
+  }
+}
+
 let nextId = 0;
 
 /** All the types that differ only in their arguments. */
@@ -70,6 +78,7 @@ class Entry {
   readonly kind: Type["kind"];
   readonly id = nextId++;
   readonly flags: number;
+  readonly size: number;
   readonly def: Head;
 
   constructor(
@@ -82,8 +91,14 @@ class Entry {
     this.kind = family.kind;
     this.def = family.head;
     let { flags } = family;
-    for (let index = 0; index < args.length; index++) flags |= args[index].flags;
+    let size = 1;
+    for (let index = 0; index < args.length; index++) {
+      flags |= args[index].flags;
+      size += asEntry(args[index]).size;
+    }
+    if (size > TYPE_SIZE_LIMIT) throw new TypeTooLarge();
     this.flags = flags;
+    this.size = size;
   }
 
   get pointee(): Type {
@@ -165,6 +180,9 @@ export const variableSorts = ["general", "integer", "float"] as const;
 // `Entry` has the fields of every kind, and `Type` says which of them mean something for each.
 const asType = (entry: Entry): Type => entry as never;
 const asEntry = (type: Type): Entry => type as never;
+
+/** The number of parts, were the type written out. */
+export const sizeOfType = (type: Type): number => asEntry(type).size;
 
 function member(family: Family, args: readonly Type[]): Type {
   let { id: hash, keeper } = family;

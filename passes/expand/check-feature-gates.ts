@@ -7,6 +7,7 @@
 import type { Span } from "../../ir/span.ts";
 import { Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Expr } from "../../ir/syntax/nodes.ts";
+import type { Delimited, TokenTree } from "../../ir/syntax/tokens.ts";
 import { forEachNode } from "../../nanopass/index.ts";
 import { defineCheck } from "../pass.ts";
 import { requireFeature } from "./validate/features.ts";
@@ -27,6 +28,10 @@ export const checkFeatureGates = defineCheck({
     const gate = (isUsed: boolean, { span }: { span: Span }, what: string, ...features: string[]): void => {
       if (isUsed) requireFeature(cx, span, what, ...features);
     };
+    const gateAttributes = (value: Expr | null): void => {
+      const outer = value?.kind === "Attributed" ? value.attributes.find(({ isInner }) => !isInner) : undefined;
+      if (outer !== undefined) gate(true, outer, "an attribute on this expression", "stmt_expr_attributes");
+    };
     const isLet = (expression: Expr | null): boolean => expression?.kind === "Let";
 
     forEachNode(Unexpanded, work, (node) => {
@@ -37,6 +42,10 @@ export const checkFeatureGates = defineCheck({
       }
       switch (node.kind) {
         case "MacroDefinition":
+          for (const { span, trees } of metavariableExpressions(node.rules)) {
+            const feature = trees[0]?.text === "concat" ? "macro_metavar_expr_concat" : "macro_metavar_expr";
+            requireFeature(cx, span, "an expression about meta-variables", feature);
+          }
           return gate(!node.isMacroRules, node, "`macro`", "decl_macro");
         case "TraitAlias":
           return gate(true, node, "a trait alias", "trait_alias");
@@ -51,6 +60,9 @@ export const checkFeatureGates = defineCheck({
           }
           return gate(node.isAuto, node, "`auto trait`", "auto_traits");
         case "Impl":
+          for (const item of node.trait === null ? node.items : []) {
+            gate(item.kind === "TypeAlias", item, "a type in an inherent impl", "inherent_associated_types");
+          }
           gate(node.isConst, node, "`impl const`", "const_trait_impl");
           return gate(node.isNegative, node, "a negative impl", "negative_impls");
         case "ForeignModule":
@@ -70,6 +82,26 @@ export const checkFeatureGates = defineCheck({
           gate(node.modifier === "async", node, "an `async` bound", "async_trait_bounds");
           gate(node.modifier === "!", node, "a negative bound", "negative_bounds");
           return gate(node.modifier?.endsWith("const") === true, node, "a `const` bound", "const_trait_impl");
+        case "Const":
+        case "Static":
+        case "LetStatement":
+        case "Assign":
+          return gateAttributes(node.value);
+        case "Binary":
+          return gateAttributes(node.right);
+        case "OffsetOf":
+          return gate(true, node, "`builtin #`", "builtin_syntax");
+        case "LiteralPattern":
+          return gate(node.value.kind === "ConstBlock", node, "a `const` block as a pattern", "inline_const_pat");
+        case "StructLiteral":
+        case "StructPattern":
+        case "TupleStructPattern":
+          return gate(
+            node.path.kind === "QualifiedPath",
+            node,
+            "a qualified path in this place",
+            "more_qualified_paths",
+          );
         case "BoxPattern":
           return gate(true, node, "a `box` pattern", "box_patterns");
         case "TryBlock":
@@ -82,3 +114,11 @@ export const checkFeatureGates = defineCheck({
     });
   },
 });
+
+/** The braces of each `${…}` in a macro's rules. */
+function metavariableExpressions(trees: readonly TokenTree[]): Delimited[] {
+  return trees.flatMap((tree, index) => {
+    if (tree.kind !== "Delimited") return [];
+    return tree.text === "{" && trees[index - 1]?.text === "$" ? [tree] : metavariableExpressions(tree.trees);
+  });
+}

@@ -8,13 +8,17 @@
 import type { Def } from "../../ir/def.ts";
 import { Expanded } from "../../ir/syntax/expanding.ts";
 import { type Binding, globs, NAMESPACES, type Namespace, UNRESOLVED } from "../../ir/syntax/namespaces.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
 import type { Identifier } from "../../ir/syntax/tokens.ts";
+import { importablesNamed } from "../../sema/names/importable.ts";
 import { canName, describe, reportObstacle, showNames } from "../../sema/names/routes.ts";
 import { isAsWide, narrower } from "../../sema/names/scopes.ts";
+import { didYouMean } from "../../sema/names/spelling.ts";
 import { defineCheck } from "../pass.ts";
 import { bind, isCrateRoot, reportDuplicate } from "./loop/declare.ts";
 import { ImportLookup } from "./loop/import-lookup.ts";
 import { expansionOf, type Import } from "./loop/state.ts";
+import { requireStable } from "./validate/features.ts";
 
 interface Found {
   readonly namespace: Namespace;
@@ -86,16 +90,18 @@ function checkPrefix(lookup: ImportLookup, entry: Import, source: Def | null): v
     return;
   }
   const target = arrival.binding?.target;
-  if (target === UNRESOLVED || lookup.isDamaged(typeof target === "object" ? target : entry.scope)) return;
   const failed = Math.min(arrival.length, prefix.length - 1);
   const { name, span } = prefix[failed];
+  const holder = typeof target === "object" ? target : null;
+  if (target === UNRESOLVED || lookup.isDamaged(holder ?? entry.scope, name)) return;
+  const help = helpForImport(lookup, entry, holder, name, ["type"]);
   const label =
     arrival.length === prefix.length && target !== undefined
       ? `\`${name}\` is a ${describe(target)}, not a module`
       : `cannot find \`${name}\`${failed === 0 ? "" : ` in \`${prefix[failed - 1].name}\``}`;
   if (failed < prefix.length - 1 || name === "super")
-    cx.diagnostics.error(span, "E0433", `failed to resolve: ${label}`);
-  else cx.diagnostics.error(span, "E0432", `unresolved import \`${showNames(prefix)}\``, { label });
+    cx.diagnostics.error(span, "E0433", `failed to resolve: ${label}`, { help });
+  else cx.diagnostics.error(span, "E0432", `unresolved import \`${showNames(prefix)}\``, { label, help });
 }
 
 const FAILED: readonly Found[] = NAMESPACES.map((namespace) => ({
@@ -118,7 +124,9 @@ function resolveSingle(lookup: ImportLookup, entry: Import, name: Identifier): r
   if (found.length === 0) {
     const label = `cannot find \`${name.name}\`${prefix.length === 0 ? "" : ` in \`${showNames(prefix)}\``}`;
     const message = `unresolved import \`${showNames([...prefix, name])}\``;
-    if (!lookup.isDamaged(source)) cx.diagnostics.error(span, "E0432", message, { label });
+    if (lookup.isDamaged(source, name.name)) return FAILED;
+    const help = helpForImport(lookup, entry, prefix.length === 0 ? null : source, name.name, NAMESPACES);
+    cx.diagnostics.error(span, "E0432", message, { label, help });
     return FAILED;
   }
   const visible = found.filter(({ binding }) => canName(scope, name, binding));
@@ -127,6 +135,9 @@ function resolveSingle(lookup: ImportLookup, entry: Import, name: Identifier): r
     reportObstacle(cx, { length: 0, binding: null, obstacle: { name, binding: obstacle.binding } });
     return found;
   }
+  // A name that is stable in one namespace may be imported for that one alone.
+  const defs = visible.flatMap(({ binding: { target } }) => (typeof target === "object" ? target : []));
+  if (defs.length > 0 && defs.every((def) => hasAttribute(def, "unstable"))) requireStable(cx, span, defs[0]);
   if (source.kind === "Trait") {
     cx.diagnostics.error(span, "E0253", `\`${name.name}\` is a member of a trait, so it cannot be imported`);
   } else if (!cx.crate.isLibrary && !visible.some(({ binding }) => isAsWide(binding.restriction, entry.restriction))) {
@@ -134,4 +145,19 @@ function resolveSingle(lookup: ImportLookup, entry: Import, name: Identifier): r
     cx.diagnostics.error(span, code, `\`${name.name}\` is too private to be re-exported like this`);
   }
   return visible;
+}
+
+/** `name` is missing from `holder`, or is the first of its path. */
+function helpForImport(
+  lookup: ImportLookup,
+  { scope }: Import,
+  holder: Def | null,
+  name: string,
+  namespaces: readonly Namespace[],
+): string | undefined {
+  const names = namespaces.flatMap((namespace) => lookup.namesIn(holder ?? scope, namespace, holder === null));
+  const [elsewhere] = namespaces.flatMap((namespace) => importablesNamed(lookup.cx, scope, name, namespace));
+  const near = didYouMean(name, names);
+  if (elsewhere !== undefined && (near === undefined || holder === null)) return `did you mean \`${elsewhere.path}\`?`;
+  return near ?? (holder === null ? `if it is a crate, name its file with \`--extern ${name}=FILE\`` : undefined);
 }

@@ -10,6 +10,8 @@ import { definePass } from "../pass.ts";
 import { recordAttributes } from "./loop/attributes.ts";
 import { directoryOfFile } from "./loop/directories.ts";
 import { expansionOf, type Place } from "./loop/state.ts";
+import { validateAttribute } from "./validate/attributes.ts";
+import { validateMinorPlacement } from "./validate/placement.ts";
 
 export const startExpansion = definePass({
   name: "start-expansion",
@@ -28,6 +30,10 @@ export const startExpansion = definePass({
       allowance: null,
     };
     recordAttributes(cx, root, attributes, place);
+    if (!cx.crate.isLibrary) {
+      for (const attribute of attributes) validateAttribute(cx, attribute);
+      validateMinorPlacement(cx, "File", attributes);
+    }
     const hole = expansionOf(cx).openHole(place, null);
     return { kind: "Round", fragments: [{ kind: "ItemsFragment", hole: hole.id, items }] } as const;
   },

@@ -9,10 +9,13 @@ import type { Span } from "../../ir/span.ts";
 import { Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Bound, Item, Type } from "../../ir/syntax/nodes.ts";
 import { forEachChild, forEachNode, type Node } from "../../nanopass/index.ts";
+import { didYouMean } from "../../sema/names/spelling.ts";
 import { defineCheck } from "../pass.ts";
+import { refusals } from "../syntax/parse/refusals.ts";
 import { expansionOf } from "./loop/state.ts";
 import { validateAttribute, validatePlacement } from "./validate/attributes.ts";
 import { type Holder, isPlainName, validateItem } from "./validate/items.ts";
+import { validateMinorPlacement } from "./validate/placement.ts";
 
 const ABI =
   /^(Rust|rust-(call|cold|intrinsic)|unadjusted|efiapi|(C|system|cdecl|stdcall|fastcall|thiscall|aapcs|win64|sysv64)(-unwind)?)$/;
@@ -33,7 +36,10 @@ export const validateSyntax = defineCheck({
       }
     };
     const abi = (name: string | null, span: Span): void => {
-      if (name !== null && !ABI.test(name)) diagnostics.error(span, "E0703", `invalid ABI \`${name}\``);
+      if (name !== null && !ABI.test(name))
+        diagnostics.error(span, "E0703", `invalid ABI \`${name}\``, {
+          help: didYouMean(name, ["C", "Rust", "system", "cdecl", "stdcall"]),
+        });
     };
     const forbidRelaxed = (bounds: readonly Bound[], where: string): void => {
       const relaxed = bounds.find((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
@@ -41,7 +47,13 @@ export const validateSyntax = defineCheck({
     };
 
     forEachNode(Unexpanded, work, (node) => {
-      if ("attributes" in node) for (const attribute of node.attributes) validateAttribute(cx, attribute);
+      const refusal = "span" in node ? refusals.get(node.span) : undefined;
+      if (refusal !== undefined) diagnostics.report(refusal);
+      if ("attributes" in node && node.attributes.length > 0) {
+        for (const attribute of node.attributes) validateAttribute(cx, attribute);
+        if (!("visibility" in node) || node.kind === "FieldDeclaration")
+          validateMinorPlacement(cx, node.kind, node.attributes);
+      }
       switch (node.kind) {
         case "ItemsFragment":
           return members(node.items, expansionOf(cx).holes[node.hole].place.container.kind);
@@ -72,6 +84,13 @@ export const validateSyntax = defineCheck({
           return abi(node.abi, node.span);
         case "DynamicType": {
           const [, second] = node.bounds.filter(({ kind }) => kind === "LifetimeBound");
+          const bounded = node.bounds.flatMap(constraintsOf).find(({ kind }) => kind === "BoundConstraint");
+          if (bounded)
+            diagnostics.error(
+              bounded.span,
+              null,
+              "a trait object cannot bound an associated type: it must name one with `=`",
+            );
           if (second) diagnostics.error(second.span, "E0226", "a trait object may have only one lifetime bound");
           return forbidRelaxed(node.bounds, "trait objects");
         }
@@ -90,6 +109,13 @@ export const validateSyntax = defineCheck({
           if (early) diagnostics.error(early.span, null, "generic parameters with a default must come last");
           return;
         }
+        case "LetStatement":
+          if (node.otherwise === null || node.value?.kind !== "Logical") return;
+          return diagnostics.error(
+            node.value.span,
+            null,
+            `\`${node.value.operator}\` needs parentheses before the \`else\` of a \`let\``,
+          );
         case "TypeParameter": {
           const [, second] = node.bounds.filter((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
           if (second) diagnostics.error(second.span, "E0203", "a parameter may have only one `?Trait` bound");
@@ -108,6 +134,11 @@ export const validateSyntax = defineCheck({
     });
   },
 });
+
+function constraintsOf(bound: Bound): readonly Node<typeof Unexpanded, "Constraint">[] {
+  const given = bound.kind === "TraitBound" ? bound.path.segments.at(-1)?.arguments : null;
+  return given?.kind === "AngleArguments" ? given.constraints : [];
+}
 
 /** Those among the generic arguments of its bounds. The value of an associated type may be an `impl Trait`. */
 function nestedImplTypes(outer: Type): Type[] {

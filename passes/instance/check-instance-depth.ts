@@ -5,28 +5,16 @@
  */
 
 import { Requested } from "../../ir/instance/instantiating.ts";
-import { attributeOf } from "../../ir/syntax/tables.ts";
+import { TYPE_SIZE_LIMIT } from "../../ir/limits.ts";
+import { sizeOfType } from "../../ir/types/intern.ts";
 import type { Type } from "../../ir/types/type.ts";
-import type { Context } from "../../sema/context.ts";
+import { crateLimit, recursionLimit } from "../../sema/limits.ts";
 import { memoize, type Query } from "../../sema/query.ts";
 import { defineCheck } from "../pass.ts";
 
-interface Measure {
-  readonly depth: number;
-  /** The number of parts, were the type written out. It can double with each level. */
-  readonly length: number;
-}
-
-const measure: Query<Type, Measure> = memoize((cx, type) => {
-  const parts = type.args.map((part) => measure(cx, part));
-  return {
-    depth: 1 + Math.max(0, ...parts.map(({ depth }) => depth)),
-    length: parts.reduce((sum, { length }) => sum + length, 1),
-  };
-});
-
-const limit = (cx: Context, name: string, usual: number): number =>
-  Number(attributeOf(cx.crate.root, name)?.value ?? usual);
+const depthOf: Query<Type, number> = memoize((cx, type) =>
+  type.args.reduce((depth, part) => Math.max(depth, 1 + depthOf(cx, part)), 1),
+);
 
 /** The limit counts calls, and a finite program may nest its types somewhat deeper than it nests those. */
 const LEVELS_PER_CALL = 2;
@@ -43,9 +31,8 @@ export const checkInstanceDepth = defineCheck({
         help: `if the types do stop growing, raise \`#![${name}]\``,
       });
     for (const argument of request.args) {
-      const { depth, length } = measure(cx, argument);
-      if (depth > LEVELS_PER_CALL * limit(cx, "recursion_limit", 128)) exceed("recursion_limit");
-      if (length > limit(cx, "type_length_limit", 1 << 20)) exceed("type_length_limit");
+      if (depthOf(cx, argument) > LEVELS_PER_CALL * recursionLimit(cx)) exceed("recursion_limit");
+      if (sizeOfType(argument) > crateLimit(cx, "type_length_limit", TYPE_SIZE_LIMIT / 2)) exceed("type_length_limit");
     }
   },
 });

@@ -5,9 +5,9 @@
  */
 
 import { Named } from "../../ir/syntax/resolving.ts";
-import { attributeOf } from "../../ir/syntax/tables.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { forEachNode } from "../../nanopass/index.ts";
-import { requireFeature } from "../expand/validate/features.ts";
+import { requireFeature, requireStable } from "../expand/validate/features.ts";
 import { defineCheck } from "../pass.ts";
 
 export const checkStability = defineCheck({
@@ -17,14 +17,15 @@ export const checkStability = defineCheck({
   run: (crate, cx) => {
     if (cx.crate.isLibrary) return;
     forEachNode(Named, crate, (path) => {
-      if (path.kind !== "ResolvedPath" || path.target.kind !== "Def" || !path.target.def.crate.isLibrary) return;
+      if (path.kind !== "ResolvedPath" || path.target.kind !== "Def") return;
       const { def } = path.target;
-      const notes = attributeOf(def, "unstable")?.items ?? [];
-      const features = notes.flatMap(({ name, value }) =>
-        name === "feature" || name === "implied_by" ? (value ?? []) : [],
-      );
-      const span = path.segments.at(-1)?.name.span ?? path.span;
-      if (features.length > 0) requireFeature(cx, span, `\`${def.name}\``, ...features);
+      const last = path.segments.at(-1);
+      requireStable(cx, last?.name.span ?? path.span, def);
+      if (def.kind !== "Trait" || !last?.arguments) return;
+      const hasParentheses = last.arguments.kind === "ParenthesizedArguments";
+      if (hasParentheses === hasAttribute(def, "rustc_paren_sugar")) return;
+      const what = `giving \`${def.name}\` its arguments in ${hasParentheses ? "parentheses" : "angle brackets"}`;
+      requireFeature(cx, last.arguments.span, what, "unboxed_closures");
     });
   },
 });

@@ -35,7 +35,12 @@ export const defineAnonymous = definePass({
       AsyncBlock: { enter: (block, walk) => define("Coroutine", block, () => walk.children(block)) },
       Closure: {
         enter: (closure, walk) => {
-          if (closure.binder.length > 0) cx.diagnostics.unsupported(closure.span, "`for<…>` on a closure");
+          if (closure.binder.length > 0)
+            cx.diagnostics.error(
+              closure.span,
+              "E0658",
+              "`for<…>` on a closure is experimental, and Swarf does not support it",
+            );
           return define("Closure", closure, () => walk.children(closure));
         },
       },

@@ -69,6 +69,8 @@ export const lowerImplTrait = definePass({
         const { owner, parameters } = position;
         if (parameters === undefined)
           return make.OpaqueType({ def: cx.crate.define("Opaque", "", owner, span), bounds });
+        const capture = bounds.find(({ kind }) => kind === "CaptureBound");
+        if (capture) cx.diagnostics.error(capture.span, null, "`use<…>` belongs only to an `impl Trait` in a result");
         const traits = bounds.flatMap((bound) =>
           bound.kind === "TraitBound" && bound.path.kind === "ResolvedPath"
             ? (bound.path.segments.at(-1)?.name.name ?? [])

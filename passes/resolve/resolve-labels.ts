@@ -10,6 +10,7 @@ import { Labelled, PlainTypes } from "../../ir/syntax/resolving.ts";
 import type { Identifier } from "../../ir/syntax/tokens.ts";
 import type { Variable } from "../../ir/variable.ts";
 import type { Node } from "../../nanopass/index.ts";
+import { didYouMean } from "../../sema/names/spelling.ts";
 import { definePass } from "../pass.ts";
 import { Clock, Ribs } from "./ribs.ts";
 import { newVariable } from "./variables.ts";
@@ -63,15 +64,21 @@ export const resolveLabels = definePass({
         return within({ innermost: target }, () => work(target.label));
       });
 
-    const fail = (span: Span, code: string, message: string): null => {
-      diagnostics.error(span, code, message);
+    const fail = (span: Span, code: string, message: string, help?: string): null => {
+      diagnostics.error(span, code, message, { help });
       return null;
     };
 
     const targetOf = (keyword: string, name: Identifier | null, span: Span): Target | null => {
       if (name !== null) {
         const entry = labels.find(name);
-        if (entry === null) return fail(name.span, "E0426", `use of undeclared label \`${name.name}\``);
+        if (entry === null)
+          return fail(
+            name.span,
+            "E0426",
+            `use of undeclared label \`${name.name}\``,
+            didYouMean(name.name, labels.names()),
+          );
         if (entry.position > state.boundary) return entry.value;
         return fail(name.span, "E0767", `use of unreachable label \`${name.name}\`: it is outside this body`);
       }

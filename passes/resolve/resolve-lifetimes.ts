@@ -30,6 +30,13 @@ interface State {
   readonly binder: Out<"GenericParameter">[];
 }
 
+interface WrittenSignature {
+  readonly inputs: readonly In<"Type">[];
+  readonly result: In<"Type"> | null;
+  readonly hasSelf?: boolean;
+  readonly isAsync?: boolean;
+}
+
 export const resolveLifetimes = definePass({
   name: "resolve-lifetimes",
   summary: "resolves lifetimes, and applies the rules of elision",
@@ -100,11 +107,11 @@ export const resolveLifetimes = definePass({
 
     /** The lifetimes that the inputs leave out are added to `parameters`. */
     const signature = (
-      { inputs, result, hasSelf }: { inputs: readonly In<"Type">[]; result: In<"Type"> | null; hasSelf?: boolean },
+      { inputs, result, hasSelf, isAsync }: WrittenSignature,
       parameters: Out<"GenericParameter">[],
       walk: Walker,
     ): { inputs: Out<"Type">[]; result: Out<"Type"> | null } => {
-      const elision = { kind: "fresh", owner: state.item, parameters } as const;
+      const elision = { kind: "fresh", owner: state.item, parameters, isAsync } as const;
       const mentions = inputs.map((): Out<"Lifetime">[] => []);
       const types = inputs.map((type, index) =>
         within({ elision, mentions: mentions[index], binder: [] }, () => walk.node(type)),
@@ -134,6 +141,14 @@ export const resolveLifetimes = definePass({
       if (state.elision.kind === "fresh" && state.item.kind === "Impl" && state.mentions === null) {
         cx.diagnostics.error(span, "E0726", `the header of an impl must show the lifetimes of \`${owner.name}\``);
       }
+      if (state.elision.kind === "fresh" && state.elision.isAsync) {
+        cx.diagnostics.error(
+          span,
+          "E0726",
+          `a parameter of an \`async fn\` must show the lifetimes of \`${owner.name}\``,
+          { help: `write \`${owner.name}<'_>\`` },
+        );
+      }
       const elision = state.elision === IN_BOUNDS ? MISSING : state.elision;
       const added = Array.from({ length: count }, () => mention(elide(cx, elision, span)));
       const filled = added.map((lifetime) => ({ kind: "LifetimeArgument", lifetime }) as const);
@@ -157,7 +172,11 @@ export const resolveLifetimes = definePass({
           inItem(item, INFER, () => {
             const added: Out<"GenericParameter">[] = [];
             const written = item.parameters.flatMap(({ type }) => type ?? []);
-            const { inputs, result } = signature({ ...item, inputs: written }, added, walk);
+            const { inputs, result } = signature(
+              { ...item, isAsync: item.isAsync && item.body !== null, inputs: written },
+              added,
+              walk,
+            );
             const parameters = item.parameters.map((it, index) => ({
               ...it,
               pattern: walk.node(it.pattern),
@@ -228,7 +247,10 @@ export const resolveLifetimes = definePass({
         const entry = lifetimes.find(name);
         if (entry !== null && entry.position > state.itemStart)
           return mention(make.NamedLifetime({ def: entry.value }));
-        if (entry === null) cx.diagnostics.error(span, "E0261", `use of undeclared lifetime name \`${name.name}\``);
+        if (entry === null)
+          cx.diagnostics.error(span, "E0261", `use of undeclared lifetime name \`${name.name}\``, {
+            help: `declare it among the generic parameters: \`<${name.name}>\``,
+          });
         else
           cx.diagnostics.error(
             span,

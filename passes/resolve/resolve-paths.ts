@@ -13,9 +13,9 @@ import { Labelled, Named } from "../../ir/syntax/resolving.ts";
 import { definePass } from "../pass.ts";
 import { Environment } from "./paths/environment.ts";
 import { A_FUNCTION, A_STRUCT, A_TUPLE_PATTERN, A_TYPE, A_UNIT_PATTERN, A_VALUE } from "./paths/expectations.ts";
-import { asConstant, declareGenerics, isTrivial } from "./paths/generics.ts";
+import { asConstant, declareGenerics, isCapturable, isTrivial } from "./paths/generics.ts";
 import type { In, Out, Walker } from "./paths/nodes.ts";
-import { resolvePath, resolveTrait, typeOf } from "./paths/path.ts";
+import { definitionOf, resolvePath, resolveTrait, typeOf } from "./paths/path.ts";
 import { Binder } from "./paths/patterns.ts";
 
 export const resolvePaths = definePass({
@@ -45,7 +45,9 @@ export const resolvePaths = definePass({
       const isMember = def.parent?.kind === "Trait" || def.parent?.kind === "Impl";
       const itemStart = isMember ? env.here.itemStart : clock.tick();
       const hasSelf = ["Struct", "Enum", "Union", "Trait", "TraitAlias", "Impl"].includes(def.kind);
-      const self = hasSelf ? { def, position: clock.tick() } : env.here.self;
+      const self = hasSelf
+        ? { def, position: clock.tick(), isGeneric: (generics?.parameters.length ?? 0) > 0 }
+        : env.here.self;
       return env.within({ item: def, itemStart, self }, () => {
         if (generics !== undefined) declareGenerics(env, generics);
         return work();
@@ -73,9 +75,12 @@ export const resolvePaths = definePass({
         enter: (impl, walk) =>
           inItem(impl, () => {
             const trait = impl.trait && resolveTrait(env, impl.trait, walk);
-            const def = trait?.kind === "ResolvedPath" && trait.target.kind === "Def" ? trait.target.def : null;
-            const rest = { ...impl, trait: null };
-            return env.within({ trait: def }, () => ({ ...walk.children(rest), trait }));
+
+            const rest = { ...impl, trait: null, items: [] };
+            const header = walk.children(rest);
+            const implemented = header.self.kind === "PathType" ? definitionOf(header.self.path) : null;
+            const changes = { trait: trait && definitionOf(trait), implemented };
+            return { ...header, trait, items: env.within(changes, () => walk.list(impl.items)) };
           }),
       },
       Function: {
@@ -120,6 +125,12 @@ export const resolvePaths = definePass({
           ...bound,
           binder: walk.list(bound.binder),
           path: resolveTrait(env, bound.path, walk),
+        }),
+      },
+      CaptureBound: {
+        enter: (bound, walk) => ({
+          ...bound,
+          arguments: bound.arguments.filter((it) => isCapturable(env, it)).map((it) => walk.node(it)),
         }),
       },
       TypeArgument: {

@@ -28,24 +28,38 @@ export function endOfName(text: string, start: number): number {
   return at;
 }
 
-const LOOKALIKES: Readonly<Record<string, string>> = {
-  '"': "“”„‟″＂«»",
-  "'": "‘’‚‛′´`＇",
-  "-": "‐‑‒–—−－",
-  ";": "\u037e；",
-  ",": "，、",
-  ":": "：∶",
-  ".": "．。·",
-  "(": "（",
-  ")": "）",
-  "{": "｛",
-  "}": "｝",
-  "!": "！",
-  "=": "＝",
-  "*": "×∗",
-  " ": "\u00a0\u2002\u2003\u2009\u200b\u202f\u3000\ufeff",
-};
+const LOOKALIKES: readonly (readonly [ascii: string, noun: string, characters: string])[] = [
+  ['"', "a curly quote", "“”„‟″＂«»"],
+  ["'", "a curly quote", "‘’‚‛′´＇"],
+  ["'", "a backtick", "`"],
+  ["-", "a dash", "‐‑‒–—−－"],
+  [";", "a Greek question mark", "\u037e"],
+  ["*", "a multiplication sign", "×∗"],
+  [".", "a dot", "。·"],
+  [",", "an ideographic comma", "、"],
+  [":", "a ratio sign", "∶"],
+  ["<=", "a mathematical sign", "≤"],
+  [">=", "a mathematical sign", "≥"],
+  ["!=", "a mathematical sign", "≠"],
+  ["..", "an ellipsis", "…"],
+  [" ", "a no-break space", "\u00a0\u2007\u202f"],
+  [" ", "a typographic space", "\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u205f\u3000"],
+  [" ", "a zero-width space", "\u200b\u2060"],
+  [" ", "a byte-order mark", "\ufeff"],
+];
 
-/** The ASCII character that a word processor or an input method may have turned into this one. */
-export const lookalikeOf = (character: string): string | undefined =>
-  Object.keys(LOOKALIKES).find((ascii) => LOOKALIKES[ascii].includes(character));
+export interface Lookalike {
+  readonly ascii: string;
+  readonly noun: string;
+}
+
+const FULL_WIDTH = { first: 0xff01, last: 0xff5e, offset: 0xfee0 };
+
+/** The ASCII that a word processor or an input method may have turned into this character. */
+export function lookalikeOf(character: string): Lookalike | null {
+  const [ascii, noun] = LOOKALIKES.find(([, , characters]) => characters.includes(character)) ?? [];
+  if (ascii !== undefined && noun !== undefined) return { ascii, noun };
+  const code = character.charCodeAt(0);
+  if (code < FULL_WIDTH.first || code > FULL_WIDTH.last) return null;
+  return { ascii: String.fromCharCode(code - FULL_WIDTH.offset), noun: "a full-width sign" };
+}

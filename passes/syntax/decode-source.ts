@@ -24,10 +24,11 @@ export function sourceText(bytes: Uint8Array): string {
 }
 
 export function decodeFile(path: string, bytes: Uint8Array, edition: Edition, diagnostics: Diagnostics): SourceFile {
-  if (looksLikeUtf16(bytes)) {
+  const wide = wideEncodingOf(bytes);
+  if (wide !== null) {
     const span = new Span(new SourceFile(path, "", edition), 0, 0, null);
-    diagnostics.fatal(span, null, "this file is in UTF-16, but Rust source must be UTF-8", {
-      help: "save it as UTF-8, or convert it with `iconv -f UTF-16 -t UTF-8`",
+    diagnostics.fatal(span, null, `this file is in ${wide.slice(0, 6)}, but Rust source must be UTF-8`, {
+      help: `save it as UTF-8, or convert it with \`iconv -f ${wide} -t UTF-8\``,
     });
   }
   const file = new SourceFile(path, sourceText(bytes), edition);
@@ -45,9 +46,17 @@ export function decodeFile(path: string, bytes: Uint8Array, edition: Edition, di
   );
 }
 
-function looksLikeUtf16([first, second, third, fourth]: Uint8Array): boolean {
-  if ((first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff)) return true;
-  return (first > 0 && second === 0 && third > 0 && fourth === 0) || (first === 0 && second > 0 && third === 0);
+const WIDE_ENCODINGS = new Map(
+  Object.entries({ x0x0: "UTF-16LE", "0x0x": "UTF-16BE", x000: "UTF-32LE", "000x": "UTF-32BE" }),
+);
+
+/** The name that `iconv` knows. Without a byte-order mark, the zeros in the first ASCII characters tell. */
+function wideEncodingOf(bytes: Uint8Array): string | null {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  if (start === "fffe0000" || start === "0000feff") return "UTF-32";
+  if (start.startsWith("fffe") || start.startsWith("feff")) return "UTF-16";
+  const zeros = [...bytes.subarray(0, 4)].map((byte) => (byte === 0 ? "0" : "x")).join("");
+  return WIDE_ENCODINGS.get(zeros) ?? null;
 }
 
 function firstInvalidByte(bytes: Uint8Array): number {

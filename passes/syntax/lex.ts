@@ -5,8 +5,9 @@ import { type SourceFile, Span } from "../../ir/span.ts";
 import { Text, Tokens } from "../../ir/syntax/source.ts";
 import { makeToken, type Token } from "../../ir/syntax/tokens.ts";
 import { definePass } from "../pass.ts";
-import { characterAt, endOfName, isDigit, isWhitespace, lookalikeOf, startsName } from "./characters.ts";
-import { literalOf } from "./literals.ts";
+import { endOfName, isDigit, isWhitespace, startsName } from "./characters.ts";
+import { literalOrNull } from "./literals.ts";
+import { readStray } from "./stray-characters.ts";
 
 export const lex = definePass({
   name: "lex",
@@ -27,11 +28,13 @@ for (const text of PUNCTUATION) {
   punctuationByCode[text.charCodeAt(0)] = [...(punctuationByCode[text.charCodeAt(0)] ?? []), text];
 }
 
-const [QUOTE, HASH, APOSTROPHE, STAR, SLASH, BACKSLASH] = [34, 35, 39, 42, 47, 92];
+const [QUOTE, HASH, APOSTROPHE, STAR, SLASH, LESS, BACKSLASH] = [34, 35, 39, 42, 47, 60, 92];
 const NUMBER =
   /0x[\da-fA-F_]*|0[ob][\d_]*|\d[\d_]*(?:\.\d[\d_]*|\.(?![._a-zA-Z\u0080-\uffff]))?(?:[eE][+-]?_*\d[\d_]*|[eE][+-])?/y;
 /** `#!` starts an inner attribute instead if a `[` follows. */
 const SHEBANG = /^#!(?!(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\[).*/;
+
+const NEVER_RAW = ["_", "crate", "self", "Self", "super"];
 
 class Lexer {
   readonly #text: string;
@@ -89,7 +92,7 @@ class Lexer {
   /** Escapes must be valid even in tokens that a macro drops. A suffix need not be. */
   #pushQuoted(end: number): void {
     const text = this.#text.slice(this.#at, end);
-    if (text.includes("\\")) literalOf(makeToken("Literal", text, this.#spanTo(end)), this.diagnostics);
+    if (text.includes("\\")) literalOrNull(makeToken("Literal", text, this.#spanTo(end)), this.diagnostics);
     this.#pushLiteral(end);
   }
 
@@ -130,7 +133,7 @@ class Lexer {
   #rawIdentifier(start: number): void {
     const end = endOfName(this.#text, start);
     const name = this.#text.slice(start, end);
-    if (["_", "crate", "self", "Self", "super"].includes(name)) {
+    if (NEVER_RAW.includes(name)) {
       this.diagnostics.error(this.#spanTo(end), null, `\`${name}\` cannot be a raw identifier`);
     }
     this.#pushName("Identifier", end);
@@ -173,6 +176,8 @@ class Lexer {
       this.#character(this.#at, "E0762");
       return;
     }
+    if (isRaw && NEVER_RAW.includes(text.slice(start + 2, end)))
+      this.diagnostics.error(this.#spanTo(end), null, "this name cannot be a raw lifetime");
     if (!startsName(text, start))
       this.diagnostics.error(this.#spanTo(end), null, "a lifetime cannot start with a number");
     if (!isRaw && this.file.edition >= 2021 && text.charCodeAt(end) === HASH) this.#unknownPrefix(end);
@@ -215,20 +220,24 @@ class Lexer {
     if (code === HASH && this.file.edition >= 2024 && (text[this.#at + 1] === "#" || text[this.#at + 1] === '"')) {
       this.diagnostics.error(this.#spanTo(this.#at + 2), null, "this token is reserved since the 2024 edition");
     }
+    if (code === LESS && text.startsWith("<<<<<<< ", this.#at) && (this.#at === 0 || text[this.#at - 1] === "\n")) {
+      this.diagnostics.fatal(this.#spanTo(this.#at + 7), null, "this file has an unresolved merge conflict", {
+        help: "keep one side, and delete the lines with `<<<<<<<`, `=======` and `>>>>>>>`",
+      });
+    }
     const candidates = code < 128 ? punctuationByCode[code] : undefined;
-    if (candidates === undefined) this.#unknownCharacter();
+    if (candidates === undefined) {
+      this.#stray();
+      return;
+    }
     let index = 0;
     while (index < candidates.length - 1 && !text.startsWith(candidates[index], this.#at)) index++;
     this.#push("Punctuation", this.#at + candidates[index].length, candidates[index]);
   }
 
-  #unknownCharacter(): never {
-    const character = characterAt(this.#text, this.#at);
-    const number = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
-    const shown = /[\p{C}\p{Z}]/u.test(character) ? number : `\`${character}\` (${number})`;
-    const ascii = lookalikeOf(character);
-    const help = ascii && `it looks like ${ascii === " " ? "a space" : `\`${ascii}\``}, but it is another character`;
-    const span = this.#spanTo(this.#at + character.length);
-    return this.diagnostics.fatal(span, null, `unknown start of token: ${shown}`, { help });
+  #stray(): void {
+    const { token, end } = readStray(this.file, this.#at, this.diagnostics);
+    if (token === null) this.#at = end;
+    else this.#push(token.kind, end, token.text);
   }
 }

@@ -3,6 +3,7 @@
 import type { Diagnostics } from "../../ir/diagnostic.ts";
 import { Span } from "../../ir/span.ts";
 import type { Literal, TokenTree } from "../../ir/syntax/tokens.ts";
+import { Stop } from "../../nanopass/index.ts";
 import { characterAt, isDigit } from "./characters.ts";
 
 type Fail = (message: string, code?: string) => never;
@@ -11,6 +12,16 @@ export function literalOf({ text, span }: TokenTree, diagnostics: Diagnostics): 
   return isDigit(text.charCodeAt(0))
     ? numberOf(text, (message, code) => diagnostics.fatal(span, code ?? null, message))
     : quotedOf(text, span, diagnostics);
+}
+
+/** Null after an error. */
+export function literalOrNull(token: TokenTree, diagnostics: Diagnostics): Literal | null {
+  try {
+    return literalOf(token, diagnostics);
+  } catch (error) {
+    if (error instanceof Stop) return null;
+    throw error;
+  }
 }
 
 const NUMBER_PARTS = /^(0x[\da-fA-F_]*|0[ob][\d_]*|[\d_]+(\.[\d_]*)?([eE](?:[+-][\d_]*|_*\d[\d_]*))?)(.*)$/;

@@ -4,8 +4,9 @@ import type { Allocation } from "../../ir/constant.ts";
 import type { Def } from "../../ir/def.ts";
 import type { ConcreteBody } from "../../ir/instance/concrete.ts";
 import { Instance } from "../../ir/instance.ts";
-import { attributeOf, declarations, metas } from "../../ir/syntax/tables.ts";
+import { declarations, metas } from "../../ir/syntax/tables.ts";
 import type { Context } from "../context.ts";
+import { recursionLimit } from "../limits.ts";
 import { defineQuery } from "../query.ts";
 import { isFreeze } from "../traits.ts";
 import { run } from "./interpret.ts";
@@ -15,7 +16,7 @@ import { validate } from "./validate.ts";
 
 /** In blocks run. */
 const stepLimit = 20_000_000;
-const defaultDepthLimit = 128;
+
 /** What the stack of the interpreter itself is sure to hold. */
 const greatestDepthLimit = 1500;
 
@@ -28,7 +29,6 @@ const mayRunLong = (def: Def): boolean =>
     ) ?? false;
 
 function machineFor(cx: Context, def: Def): Machine {
-  const depth = Number(attributeOf(cx.crate.root, "recursion_limit")?.value ?? defaultDepthLimit);
   const memory = new Memory(cx.target, (read) => {
     const declaration = declarations.get(read);
     if (declaration.kind === "StaticDeclaration" && declaration.isForeign)
@@ -37,7 +37,7 @@ function machineFor(cx: Context, def: Def): Machine {
   });
   return new Machine(cx, memory, {
     steps: def.closest(mayRunLong) ? Infinity : stepLimit,
-    depth: Math.min(depth, greatestDepthLimit),
+    depth: recursionLimit(cx, greatestDepthLimit),
   });
 }
 

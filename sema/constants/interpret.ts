@@ -12,7 +12,7 @@ import { Call } from "./call.ts";
 import { runIntrinsic } from "./intrinsics.ts";
 import { type Frame, Location, type Machine, nothing, type Value } from "./machine.ts";
 import { Address, bitsOf, fault } from "./memory.ts";
-import { locate, operandValue, wordOf, write } from "./operands.ts";
+import { locate, operandValue, reserve, wordOf, write } from "./operands.ts";
 import { compute } from "./rvalues.ts";
 
 /** The functions that start a panic are not run, since formatting is not `const`. */
@@ -102,14 +102,17 @@ function follow(machine: Machine, frame: Frame, terminator: Terminator): number 
   }
 }
 
+const BYTES_PER_STEP = 256;
+
 /** Runs a body to its end, and gives its frame, whose locals are all still live. */
 export function run(machine: Machine, body: ConcreteBody, parameters: readonly Value[]): Frame {
   const caller = machine.frame;
   const depth = (caller?.depth ?? 0) + 1;
   if (depth > machine.limits.depth) fault(`its calls nest more than ${machine.limits.depth} deep`);
-  const frame: Frame = { body, caller, depth, locals: [undefined], span: body.span };
+  const frame: Frame = { body, caller, depth, locals: [undefined], size: caller?.size ?? 0, span: body.span };
   for (const [index, value] of parameters.entries()) {
     const layout = machine.layout(body.locals[index + 1].type);
+    reserve(frame, layout.size);
     frame.locals.push(value instanceof Location ? machine.duplicate(value, layout) : value);
   }
   frame.locals.length = body.locals.length;
@@ -119,10 +122,16 @@ export function run(machine: Machine, body: ConcreteBody, parameters: readonly V
     for (const statement of statements) {
       frame.span = statement.span;
       if (statement.kind === "Assembly") fault("assembly cannot be run at compile time");
-      write(machine, frame, statement.place, compute(machine, frame, statement.value));
+      const { place } = statement;
+      const value = compute(machine, frame, statement.value);
+      // A new array may be large, so it becomes its variable's memory without being copied.
+      if (statement.value.kind === "Repeat" && place.kind === "Local" && frame.locals[place.local] === undefined) {
+        reserve(frame, machine.layout(place.type).size);
+        frame.locals[place.local] = value;
+      } else write(machine, frame, place, value);
     }
     frame.span = terminator.span;
-    if (++machine.steps > machine.limits.steps)
+    if (++machine.steps + machine.memory.traffic / BYTES_PER_STEP > machine.limits.steps)
       fault("it takes too long; if it does end, add `#[allow(long_running_const_eval)]`");
     block = follow(machine, frame, terminator);
   }

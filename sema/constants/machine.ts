@@ -31,6 +31,8 @@ export interface Frame {
   readonly depth: number;
   /** A local is given memory only when it is not a scalar, or when its address is needed. */
   readonly locals: (Value | undefined)[];
+  /** The bytes in the variables of this call and of its callers. */
+  size: number;
   /** That of the statement being run. */
   span: Span;
 }

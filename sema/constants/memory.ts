@@ -14,11 +14,23 @@ export function fault(message: string): never {
 class Contents {
   readonly addresses = new Map<number, Address>();
 
-  /** `initialized` holds 1 for each byte that has been written. */
+  /** `initialized` holds 1 for each byte that has been written. It is null if they all have. */
   constructor(
     readonly bytes: Uint8Array,
-    readonly initialized: Uint8Array,
+    public initialized: Uint8Array | null,
   ) {}
+
+  isInitialized(start: number, end: number): boolean {
+    const { initialized } = this;
+    for (let index = start; initialized !== null && index < end; index++) if (initialized[index] === 0) return false;
+    return true;
+  }
+
+  /** For marking bytes as not written. */
+  get flags(): Uint8Array {
+    this.initialized ??= new Uint8Array(this.bytes.length).fill(1);
+    return this.initialized;
+  }
 }
 
 export class Region {
@@ -45,10 +57,13 @@ export type Word = bigint | Address;
 export const bitsOf = (word: Word): bigint =>
   typeof word === "bigint" ? word : fault("an address cannot be used as an integer at compile time");
 
-const regionSizeLimit = 2 ** 30;
+/** For one value, and for the variables of all the calls that are running. */
+export const memoryLimit = 2 ** 30;
 
 export class Memory {
   readonly #imported = new Map<object, Region>();
+  /** The bytes that have been written in bulk, which takes time that no count of steps shows. */
+  traffic = 0;
 
   constructor(
     readonly target: Target,
@@ -56,7 +71,7 @@ export class Memory {
   ) {}
 
   allocate(size: number, align: number): Address {
-    if (size > regionSizeLimit) fault(`${size} bytes is more memory than a constant may use`);
+    if (size > memoryLimit) fault(`${size} bytes is more memory than a constant may use`);
     return new Address(new Region(null, align, new Contents(new Uint8Array(size), new Uint8Array(size))), 0);
   }
 
@@ -79,7 +94,7 @@ export class Memory {
     if (referent?.kind !== "Memory" && referent?.kind !== "Static")
       return fault("a function or vtable is read as data");
     const { bytes, relocations } = referent.kind === "Memory" ? referent.allocation : this.readStatic(referent.def);
-    region.contents = new Contents(bytes, new Uint8Array(bytes.length).fill(1));
+    region.contents = new Contents(bytes, null);
     for (const { offset, referent, addend } of relocations)
       region.contents.addresses.set(offset, this.addressOf(referent, addend));
     return region.contents;
@@ -101,7 +116,7 @@ export class Memory {
     if (at instanceof Address && at.region.referent !== null) fault("a constant or static is written at compile time");
     for (const start of this.#addressesIn(contents, offsetOf(at), size)) {
       contents.addresses.delete(start);
-      contents.initialized.fill(0, start, start + this.target.pointerSize);
+      contents.flags.fill(0, start, start + this.target.pointerSize);
     }
     return contents;
   }
@@ -124,8 +139,7 @@ export class Memory {
   }
 
   #checkPlain(contents: Contents, offset: number, size: number): void {
-    for (let index = offset; index < offset + size; index++)
-      if (contents.initialized[index] === 0) fault("uninitialised memory is read");
+    if (!contents.isInitialized(offset, offset + size)) fault("uninitialised memory is read");
     if (this.#addressesIn(contents, offset, size).length > 0) fault("the bytes of an address are read at compile time");
   }
 
@@ -140,15 +154,16 @@ export class Memory {
   write(at: Word, size: number, word: Word): void {
     const [contents, offset] = [this.#overwrite(at, size), offsetOf(at)];
     writeBits(contents.bytes, offset, size, this.target.isBigEndian, typeof word === "bigint" ? word : 0n);
-    contents.initialized.fill(1, offset, offset + size);
+    contents.initialized?.fill(1, offset, offset + size);
     if (typeof word !== "bigint") contents.addresses.set(offset, word);
   }
 
   fill(at: Word, size: number, byte: number): void {
     if (size === 0) return;
     const [contents, offset] = [this.#overwrite(at, size), offsetOf(at)];
+    this.traffic += size;
     contents.bytes.fill(byte, offset, offset + size);
-    contents.initialized.fill(1, offset, offset + size);
+    contents.initialized?.fill(1, offset, offset + size);
   }
 
   /** The ranges may overlap. */
@@ -158,11 +173,25 @@ export class Memory {
     const moved = this.#addressesIn(source, start, size).map((at) => ({ at, address: source.addresses.get(at) }));
     if (moved.some(({ at }) => at < start || at + this.target.pointerSize > start + size))
       fault("part of an address is copied at compile time");
-    const initialized = source.initialized.slice(start, start + size);
+    const initialized = source.initialized?.slice(start, start + size);
+    this.traffic += size;
     const [destination, offset] = [this.#overwrite(to, size), offsetOf(to)];
     destination.bytes.set(source.bytes.subarray(start, start + size), offset);
-    destination.initialized.set(initialized, offset);
+    if (initialized !== undefined) destination.flags.set(initialized, offset);
+    else if (size === destination.bytes.length) destination.initialized = null;
+    else destination.initialized?.fill(1, offset, offset + size);
     for (const { at, address } of moved) if (address) destination.addresses.set(at - start + offset, address);
+  }
+
+  /** Fills a new region of `size` bytes with copies of its first `stride`, by doubling. Zeros are there already. */
+  replicate(at: Word, stride: number, size: number): void {
+    if (size === 0) return;
+    const contents = this.reach(at, size);
+    if (contents.addresses.size === 0 && contents.isInitialized(0, stride)) {
+      contents.initialized = null;
+      if (contents.bytes.subarray(0, stride).every((byte) => byte === 0)) return;
+    }
+    for (let done = stride; done < size; done *= 2) this.copy(this.offset(at, done), at, Math.min(done, size - done));
   }
 
   /** The lasting form of a region and of all that it points to. `isInnerMutable` is for the latter. */
@@ -182,7 +211,13 @@ export class Memory {
       const relocations = [...addresses]
         .sort(([a], [b]) => a - b)
         .map(([offset, to]): Relocation => ({ offset, referent: referentOf(to.region), addend: to.offset }));
-      return { bytes, relocations, align: region.align, isMutable, isUninitialized: !initialized.includes(1) };
+      return {
+        bytes,
+        relocations,
+        align: region.align,
+        isMutable,
+        isUninitialized: initialized?.includes(1) === false,
+      };
     };
     return allocationOf(root, isMutable);
   }

@@ -6,7 +6,7 @@ import type { Operand, Place } from "../../ir/instance/concrete.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { type Frame, Location, type Machine, nothing, type Value } from "./machine.ts";
-import { bitsOf, fault, type Word } from "./memory.ts";
+import { bitsOf, fault, memoryLimit, type Word } from "./memory.ts";
 
 /** Of an array or slice. */
 export function lengthOf({ metadata }: Location, type: Type): bigint {
@@ -18,9 +18,15 @@ function elementAt(machine: Machine, sequence: Location, type: Type, index: bigi
   return machine.memory.offset(sequence.at, index * BigInt(machine.layout(type.args[0]).size));
 }
 
+export function reserve(frame: Frame, size: number): void {
+  frame.size += size;
+  if (frame.size > memoryLimit) fault(`its variables take more than ${memoryLimit} bytes`);
+}
+
 export function locate(machine: Machine, frame: Frame, place: Place): Location {
   if (place.kind === "Local") {
     const held = frame.locals[place.local];
+    if (held === undefined) reserve(frame, machine.layout(place.type).size);
     const location =
       held === undefined ? machine.allocate(machine.layout(place.type)) : machine.inMemory(held, place.type);
     frame.locals[place.local] = location;

@@ -18,12 +18,9 @@ function array(machine: Machine, layout: Layout, elements: readonly Value[]): Lo
   return result;
 }
 
-/** Writes one element, then doubles what is written. */
 function repeat(machine: Machine, layout: Layout, element: Value): Location {
-  const { memory } = machine;
   const result = array(machine, layout, layout.size === 0 ? [] : [element]);
-  for (let done = machine.layout(layout.type.args[0]).size; done < layout.size; done *= 2)
-    memory.copy(memory.offset(result.at, done), result.at, Math.min(done, layout.size - done));
+  machine.memory.replicate(result.at, machine.layout(layout.type.args[0]).size, layout.size);
   return result;
 }
 

@@ -39,9 +39,32 @@ export class Lookup {
     return this.explicit(module, key, namespace) ?? this.throughGlobs(module, key, namespace);
   }
 
+  protected throughGlobs(module: Def, key: string, namespace: Namespace): Binding | null {
+    if (this.globsOf(module).length === 0) return null;
+    const found = this.#search(module, key, namespace);
+    if (!found?.isAmbiguous) return found;
+    const [target = found.target, rival] = this.#openMeanings(module, key, namespace);
+    return { ...found, target, isAmbiguous: rival !== undefined };
+  }
+
+  /**
+   * rustc refuses a name only if two globs of the module itself disagree about it. It lets pass a clash inside a module
+   * that is imported, and one with an item that arose from expansion and shadows a glob. Crates rely on both.
+   */
+  #openMeanings(module: Def, key: string, namespace: Namespace): Set<Def> {
+    const targets = this.globsOf(module).flatMap(({ source }) => {
+      const own = this.explicit(source, key, namespace);
+      const imported = this.#search(source, key, namespace);
+      const binding = own ?? (imported?.isAmbiguous ? null : imported);
+      if (typeof binding?.target !== "object" || !isVisible(binding.restriction, module)) return [];
+      const isLate = binding.target.span.context !== null || hasAttribute(binding.target, "derive");
+      return own !== null && imported !== null && isLate ? [] : [binding.target];
+    });
+    return new Set(targets);
+  }
+
   /** A glob imports a name only if every module on the way can see it. So can `viewpoint`, which holds them all. */
-  protected throughGlobs(start: Def, key: string, namespace: Namespace): Binding | null {
-    if (this.globsOf(start).length === 0) return null;
+  #search(start: Def, key: string, namespace: Namespace): Binding | null {
     let found: Binding | null = null;
     const visits = new Map<Def, { readonly viewpoint: Def | null; readonly limit: Def | null }>();
     const sees = (viewpoint: Def | null, restriction: Def | null): boolean =>
@@ -125,11 +148,32 @@ export class Lookup {
   }
 
   /** Whether a name that is missing from the scope may be missing because of an earlier error. */
-  isDamaged(start: Def): boolean {
+  isDamaged(start: Def, name: string): boolean {
     for (let scope: Def | null = start; scope !== null; scope = outerScope(scope)) {
-      if (this.preludes.damaged.has(scope)) return true;
+      if (this.preludes.excused.get(scope)?.has(name)) return true;
+      if (this.preludes.damaged.size > 0 && this.#withGlobs([scope]).some((it) => this.preludes.damaged.has(it)))
+        return true;
     }
     return false;
+  }
+
+  /** The names that the module has, or all those in scope there, for guessing what a misspelt one was meant to be. */
+  namesIn(start: Def, namespace: Namespace, isLexical: boolean): string[] {
+    const scopes = [start];
+    if (isLexical) {
+      for (let scope = outerScope(start); scope !== null; scope = outerScope(scope)) scopes.push(scope);
+      const prelude = this.standardPrelude();
+      if (prelude !== null) scopes.push(prelude);
+      if (namespace === "macro") scopes.push(...this.preludes.macros.map(({ root }) => root));
+    }
+    const names = this.#withGlobs(scopes).flatMap((scope) => [...(bindings[namespace].find(scope)?.keys() ?? [])]);
+    return isLexical && namespace === "type" ? [...names, ...PRIMITIVE_TYPES, ...this.preludes.crates.keys()] : names;
+  }
+
+  #withGlobs(starts: readonly Def[]): Def[] {
+    const scopes = new Set(starts);
+    for (const scope of scopes) for (const { source } of this.globsOf(scope)) scopes.add(source);
+    return [...scopes];
   }
 }
 

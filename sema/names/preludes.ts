@@ -18,6 +18,8 @@ export interface Preludes {
   standard: Def | null;
   /** Scopes that lack names because an import or a macro failed. A name missing from one is not a new error. */
   readonly damaged: Set<Def>;
+  /** The same for single names: those that a macro call with an error might have declared in a block. */
+  readonly excused: Map<Def, Set<string>>;
 }
 
 export const preludesOf = perContext<Preludes>((cx) => ({
@@ -25,6 +27,7 @@ export const preludesOf = perContext<Preludes>((cx) => ({
   macros: [],
   standard: null,
   damaged: new Set(),
+  excused: new Map(),
 }));
 
 export const PRIMITIVE_TYPES: ReadonlySet<string> = new Set(

@@ -3,6 +3,7 @@
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { type Binding, type Namespace, type Target, UNRESOLVED } from "../../ir/syntax/namespaces.ts";
+import { restrictions } from "../../ir/syntax/tables.ts";
 import type { Identifier } from "../../ir/syntax/tokens.ts";
 import type { Context } from "../context.ts";
 import { definitionSite, markOf } from "./hygiene.ts";
@@ -96,10 +97,24 @@ export function reportObstacle(cx: Context, { obstacle }: Arrival): void {
   if (obstacle === null || cx.crate.isLibrary) return;
   const { name, binding } = obstacle;
   if (binding.isAmbiguous) {
-    cx.diagnostics.error(name.span, "E0659", `\`${name.name}\` is ambiguous: glob imports give it two meanings`);
+    cx.diagnostics.error(name.span, "E0659", `\`${name.name}\` is ambiguous: glob imports give it two meanings`, {
+      help: "import the one that is meant by its name",
+    });
   } else {
-    cx.diagnostics.error(name.span, "E0603", `the ${describe(binding.target)} \`${name.name}\` is private`);
+    const { target } = binding;
+    const isOwn = typeof target === "object" && !target.crate.isLibrary;
+    cx.diagnostics.error(name.span, "E0603", `the ${describe(target)} \`${name.name}\` is private`, {
+      secondary: isOwn ? [{ span: target.span, message: "it is defined here" }] : [],
+      help: isOwn ? privacyHelp(target) : undefined,
+    });
   }
+}
+
+function privacyHelp(def: Def): string {
+  if (restrictions.find(def) !== undefined) return "declare it `pub` or `pub(crate)`";
+  return def.kind === "Struct"
+    ? "the struct is public, but its import or one of its fields is not"
+    : "it is public, but its import here is not";
 }
 
 export const showNames = (names: readonly Identifier[]): string => names.map(({ name }) => name).join("::");

@@ -28,3 +28,9 @@ function editDistance(from: string, to: string): number {
   }
   return rows[from.length][to.length];
 }
+
+/** The help for an error, if one of the candidates is near enough. */
+export function didYouMean(name: string, candidates: Iterable<string>, suffix = ""): string | undefined {
+  const closest = closestName(name, candidates);
+  return closest === null ? undefined : `did you mean \`${closest}${suffix}\`?`;
+}

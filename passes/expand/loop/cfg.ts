@@ -1,20 +1,30 @@
 /** Evaluates `cfg` predicates, and applies `cfg` and `cfg_attr` to a list of attributes. */
 
-import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
+import type { Attribute } from "../../../ir/syntax/attribute.ts";
 import type { Context } from "../../../sema/context.ts";
-import { attributeName, cfgPredicateOf, splitCfgAttribute } from "../../syntax/meta.ts";
+import { attributeName, cfgPredicateOf, splitCfgAttribute, type WrittenMeta } from "../../syntax/meta.ts";
+import { featureTable, requireFeature } from "../validate/features.ts";
 
-export function evaluateCfg(cx: Context, { name, value, items, span }: Meta): boolean {
+const UNSTABLE_NAMES = featureTable(`fmt_debug overflow_checks:cfg_overflow_checks relocation_model:cfg_relocation_model
+  sanitize:cfg_sanitize target_has_atomic_equal_alignment:cfg_target_has_atomic_equal_alignment
+  target_has_atomic_load_store:cfg_target_has_atomic target_thread_local:cfg_target_thread_local ub_checks:cfg_ub_checks`);
+
+export function evaluateCfg(cx: Context, { name, value, items, form, span }: WrittenMeta): boolean {
   if (value === null && (name === "all" || name === "any" || name === "not")) {
     const results = items.map((item) => evaluateCfg(cx, item));
     if (name !== "not") return name === "all" ? !results.includes(false) : results.includes(true);
     if (results.length === 1) return !results[0];
     cx.diagnostics.error(span, "E0536", "`not` takes exactly one predicate");
-  } else if (name === "") {
-    cx.diagnostics.error(span, "E0565", "a `cfg` predicate cannot be a literal");
-  } else if (items.length > 0) {
+  } else if (name === "" && form === "other literal" && (value === "true" || value === "false")) {
+    requireFeature(cx, span, `\`cfg(${value})\``, "cfg_boolean_literals");
+    return value === "true";
+  } else if (name === "" || form === "other literal") {
+    cx.diagnostics.error(span, "E0565", 'a `cfg` predicate is `name` or `name = "value"`');
+  } else if (items.length > 0 || form === "empty list") {
     cx.diagnostics.error(span, "E0537", `\`${name}\` is not a \`cfg\` operator`, { help: "use `all`, `any` or `not`" });
   } else {
+    const feature = UNSTABLE_NAMES.get(name);
+    if (feature !== undefined) requireFeature(cx, span, `\`cfg(${name})\``, feature);
     return cx.options.cfg.has(value === null ? name : `${name}="${value}"`);
   }
   return false;

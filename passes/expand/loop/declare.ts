@@ -52,7 +52,10 @@ export function declareExternCrate(cx: Context, item: Syntax<"ExternCrate">, { s
   const root = name.name === "self" ? cx.crate.root : cx.loadCrate(name.name)?.root;
   const local = rename ?? name;
   const preludes = preludesOf(cx);
-  if (root === undefined) cx.diagnostics.error(span, "E0463", `cannot find the crate \`${name.name}\``);
+  if (root === undefined)
+    cx.diagnostics.error(span, "E0463", `cannot find the crate \`${name.name}\``, {
+      help: `name its file with \`--extern ${name.name}=FILE\``,
+    });
   if (local.name === "self") cx.diagnostics.error(span, null, "`extern crate self` needs a name: add `as name`");
   if (local.name !== "_") {
     const restriction = restrictionOf(cx, item.visibility, scope);
@@ -71,6 +74,9 @@ export function declareExternCrate(cx: Context, item: Syntax<"ExternCrate">, { s
   }
   preludes.macros.unshift({ root, names: macroUse.items.length === 0 ? null : macroUse.items.map((it) => it.name) });
 }
+
+const importsSelf = (tree: UseTree): boolean =>
+  tree.kind === "UseName" && tree.rename === null && tree.prefix.length === 1 && tree.prefix[0].name === "self";
 
 /** Flattens `use a::{b, c::*}` into one import for each leaf. */
 export function declareImports(cx: Context, item: Syntax<"Use">, { scope, textual }: Place): void {
@@ -98,8 +104,11 @@ export function declareImports(cx: Context, item: Syntax<"Use">, { scope, textua
     const common = { span: tree.span, item, scope, textual, restriction, isGlobal };
     if (tree.kind === "UseList" && tree.trees.length === 0)
       state.emptyImports.push({ ...common, prefix, single: null });
-    else if (tree.kind === "UseList") for (const inner of tree.trees) flatten(inner, prefix, isGlobal);
-    else if (tree.kind === "UseGlob") add({ ...common, prefix, single: null });
+    else if (tree.kind === "UseList") {
+      const [first, second] = tree.trees.filter(importsSelf);
+      if (second) cx.diagnostics.error(first.span, "E0430", "`self` can be imported only once in a list");
+      for (const inner of tree.trees) flatten(inner, prefix, isGlobal);
+    } else if (tree.kind === "UseGlob") add({ ...common, prefix, single: null });
     else {
       const isTypeOnly = prefix.length > 1 && prefix.at(-1)?.name === "self";
       if (isTypeOnly && tree.prefix.length > 1) {

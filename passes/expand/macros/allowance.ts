@@ -5,7 +5,7 @@ import { EXPANSION_LIMIT } from "../../../ir/limits.ts";
 import type { Span } from "../../../ir/span.ts";
 
 /** In tokens of code. A token that a macro only hands on to another costs far less time and memory. */
-const COSTS = { call: 8, parsed: 1, written: 1 / 8 } as const;
+const COSTS = { call: 8, parsed: 1, written: 1 / 4 } as const;
 
 const TOKENS_PER_CHARACTER = 16;
 

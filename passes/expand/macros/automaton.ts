@@ -2,7 +2,7 @@
 
 import type { Diagnostics } from "../../../ir/diagnostic.ts";
 import type { Token } from "../../../ir/syntax/tokens.ts";
-import { type Specifier, specifierOf } from "./fragments.ts";
+import { SPECIFIER_NAMES, type Specifier, specifierOf } from "./fragments.ts";
 import type { Piece } from "./rules.ts";
 
 /** Unless it says otherwise, a state leads to the one after it. */
@@ -39,10 +39,16 @@ export function compileMatcher(matcher: readonly Piece[], diagnostics: Diagnosti
     } else if (piece.kind === "Variable") {
       const { name, dollar } = piece;
       const written =
-        piece.specifier ?? diagnostics.fatal(dollar.span.to(name.span), null, "missing fragment specifier");
+        piece.specifier ??
+        diagnostics.fatal(dollar.span.to(name.span), null, "missing fragment specifier", {
+          help: `say what it matches, as in \`$${name.text}:expr\``,
+        });
       const span = dollar.span.to(written.span);
       const specifier =
-        specifierOf(written) ?? diagnostics.fatal(span, null, `invalid fragment specifier \`${written.text}\``);
+        specifierOf(written) ??
+        diagnostics.fatal(span, null, `invalid fragment specifier \`${written.text}\``, {
+          help: `it is one of ${SPECIFIER_NAMES}`,
+        });
       if (indexOfVariable(variables, name) >= 0)
         diagnostics.fatal(span, null, `duplicate matcher binding \`$${name.text}\``);
       states.push({ kind: "Bind", variable: variables.push(name) - 1, depth, specifier });

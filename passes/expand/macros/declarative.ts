@@ -52,5 +52,7 @@ export function applyRules(macro: Macro, call: MacroCall, { host, expansion }: I
   }
   const { tree, span } = matcher.failure;
   const message = tree === null ? "unexpected end of macro invocation" : `no rules expected ${describeTree(tree)}`;
-  return diagnostics.fatal(span, null, `${message} in this call of \`${macro.name}!\``);
+  return diagnostics.fatal(span, null, `${message} in this call of \`${macro.name}!\``, {
+    secondary: expansion.macro.crate.isLibrary ? [] : [{ span: macro.span, message: "the macro is defined here" }],
+  });
 }

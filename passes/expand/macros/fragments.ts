@@ -60,6 +60,8 @@ const SPECIFIERS: ReadonlyMap<string, Specifier> = new Map(
   }),
 );
 
+export const SPECIFIER_NAMES: string = [...SPECIFIERS.keys()].join(", ");
+
 /** `pat` and `expr` match less in older editions. */
 export function specifierName({ text, span }: TokenTree): string {
   if (text === "pat" && span.edition < 2021) return "pat_param";

@@ -50,6 +50,8 @@ function validateHint(cx: Context, item: Item, { name, value, items, span }: Met
   else if (INTEGER.test(name)) {
     if (item.kind !== "Enum") error("E0517", "only an enum can be represented as an integer");
     else if (name.endsWith("128")) requireFeature(cx, item.span, "a 128-bit discriminant", "repr128");
-  } else if (name === "simd") requireFeature(cx, span, "`repr(simd)`", "repr_simd");
+  } else if (name === "transparent" && item.kind === "Union")
+    requireFeature(cx, item.span, "a transparent union", "transparent_unions");
+  else if (name === "simd") requireFeature(cx, span, "`repr(simd)`", "repr_simd");
   else if (!["C", "Rust", "transparent"].includes(name)) error("E0552", `unrecognized representation hint \`${name}\``);
 }

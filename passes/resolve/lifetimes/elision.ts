@@ -14,13 +14,22 @@ export type Elision =
   /** In a body. */
   | { readonly kind: "infer" }
   /** Among the inputs of a function and in the header of an impl: a new parameter of `owner`. */
-  | { readonly kind: "fresh"; readonly owner: Def; readonly parameters: Out<"GenericParameter">[] }
+  | {
+      readonly kind: "fresh";
+      readonly owner: Def;
+      readonly parameters: Out<"GenericParameter">[];
+      readonly isAsync?: boolean;
+    }
   /** In a result, and in the type of a constant or static. */
   | { readonly kind: "given"; readonly lifetime: Lifetime }
   | { readonly kind: "forbidden"; readonly code: "E0106" | "E0637"; readonly help?: string };
 
 export const INFER: Elision = { kind: "infer" };
-export const MISSING: Elision = { kind: "forbidden", code: "E0106" };
+export const MISSING: Elision = {
+  kind: "forbidden",
+  code: "E0106",
+  help: "give the item a parameter `<'a>` and name it here, or use a type that owns its data",
+};
 export const IN_BOUNDS: Elision = { kind: "forbidden", code: "E0637" };
 
 export function elide(cx: Context, elision: Elision, span: Span): Lifetime {
@@ -62,7 +71,7 @@ export function elisionForResult(
     return { kind: "given", lifetime: inputs[0][0] };
   const help =
     inputs.length === 0
-      ? "the result is borrowed, but there is no parameter to borrow from"
+      ? "there is no parameter to borrow from: return an owned value, or write `'static`"
       : "name the lifetime, to say which parameter the result borrows from";
   return { kind: "forbidden", code: "E0106", help };
 }

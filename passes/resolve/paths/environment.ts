@@ -20,9 +20,11 @@ export interface Surroundings {
   readonly scope: Def;
   readonly item: Def;
   /** The trait, impl or data type that gives `Self` its meaning. */
-  readonly self: { readonly def: Def; readonly position: number } | null;
+  readonly self: { readonly def: Def; readonly position: number; readonly isGeneric: boolean } | null;
   /** The trait being implemented, whose methods are in scope. */
   readonly trait: Def | null;
+  /** What the enclosing impl is for, if a path to a definition says so. */
+  readonly implemented: Def | null;
   /** The generic parameter whose default, or whose type, is being resolved. */
   readonly parameter: { readonly def: Def; readonly part: "default" | "type" } | null;
   readonly moduleStart: number;
@@ -47,7 +49,7 @@ export class Environment {
     this.#traits = new TraitsInScope(this.lookup);
     const { root } = cx.crate;
     const starts = { moduleStart: 0, itemStart: 0, constantStart: 0, concreteStart: 0 };
-    this.here = { scope: root, item: root, self: null, trait: null, parameter: null, ...starts };
+    this.here = { scope: root, item: root, self: null, trait: null, implemented: null, parameter: null, ...starts };
   }
 
   within<Result>(changes: Partial<Surroundings>, work: () => Result): Result {

@@ -1,6 +1,7 @@
 /** Brings type and const parameters into scope, and tells const arguments from type arguments. */
 
 import type { Def } from "../../../ir/def.ts";
+import { NAMESPACES } from "../../../ir/syntax/namespaces.ts";
 import type { Environment } from "./environment.ts";
 import type { In } from "./nodes.ts";
 
@@ -37,4 +38,22 @@ export function isTrivial(value: In<"Expr">): boolean {
   if (value.kind === "Scoped") return isTrivial(value.block);
   const [statement, next] = value.kind === "Block" ? value.statements : [];
   return next === undefined && statement?.kind === "ExpressionStatement" && isTrivial(statement.value);
+}
+
+/** `use<…>` lists generic parameters. Anything else is reported. */
+export function isCapturable(env: Environment, argument: In<"GenericArgument">): boolean {
+  if (argument.kind !== "TypeArgument" || argument.type.kind !== "PathType") return true;
+  const { name } = argument.type.path.segments[0];
+  const declared = (env.findDeclared(name, "type") ?? env.findDeclared(name, "value"))?.value;
+  if (declared?.kind === "Def" || (name.name === "Self" && env.here.self?.def.kind === "Trait")) return true;
+  const exists =
+    name.name === "Self" ||
+    declared !== undefined ||
+    NAMESPACES.some((it) => env.lookup.lexical(env.here.scope, name, it));
+  env.cx.diagnostics.error(
+    name.span,
+    exists ? "E0799" : "E0800",
+    `\`${name.name}\` is not a generic parameter, so \`use<…>\` cannot list it`,
+  );
+  return false;
 }

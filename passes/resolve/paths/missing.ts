@@ -1,11 +1,9 @@
 /** Explains why a path names nothing. */
 
-import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
-import { bindings, globs, type Namespace } from "../../../ir/syntax/namespaces.ts";
+import type { Namespace } from "../../../ir/syntax/namespaces.ts";
 import { type Arrival, describe, follow, type Route, showNames } from "../../../sema/names/routes.ts";
-import { outerScope } from "../../../sema/names/scopes.ts";
-import { closestName } from "../../../sema/names/spelling.ts";
+import { adviceFor } from "./advice.ts";
 import type { Environment } from "./environment.ts";
 import type { Expectation } from "./expectations.ts";
 
@@ -20,15 +18,15 @@ export function reportMissing(
   const { names } = route;
   const failed = names[arrival.length];
   const module = typeof arrival.binding?.target === "object" ? arrival.binding.target : null;
-  if (env.lookup.isDamaged(module ?? route.scope)) return;
+  if (env.lookup.isDamaged(module ?? route.scope, failed.name)) return;
   const where = module === null ? "this scope" : `the ${describe(module)} \`${module.name}\``;
   const isLast = arrival.length === names.length - 1;
-  const help = suggestion(env, module, failed.name, isLast ? expected.namespace : "type");
+  const advice = adviceFor(env, module, failed, isLast ? expected : null, names[arrival.length + 1]);
 
   if (!isLast || failed.name === "super") {
     const problem =
       failed.name === "super" ? "too many leading `super` keywords" : `cannot find \`${failed.name}\` in ${where}`;
-    diagnostics.error(failed.span, "E0433", `failed to resolve: ${problem}`, { help });
+    diagnostics.error(failed.span, "E0433", `failed to resolve: ${problem}`, advice);
   } else if (failed.name === "Self") {
     const code = expected.namespace === "type" ? "E0411" : expected.missingCode;
     diagnostics.error(span, code, "`Self` is only available in impls, traits and type definitions");
@@ -41,13 +39,14 @@ export function reportMissing(
         failed.span,
         expected.missingCode,
         `cannot find ${expected.noun} \`${failed.name}\` in ${where}`,
-        { help },
+        advice,
       );
     } else {
       diagnostics.error(
         span,
         expected.mismatchCode,
         `expected ${expected.noun}, found ${found} \`${showNames(names)}\``,
+        { help: helpForKind(found, expected, showNames(names)) },
       );
     }
   }
@@ -65,22 +64,12 @@ function inOtherNamespace(env: Environment, route: Route, tried: Namespace): str
   return null;
 }
 
-function suggestion(
-  env: Environment,
-  module: Def | null,
-  name: string,
-  namespace: "type" | "value",
-): string | undefined {
-  const scopes = new Set<Def>(module === null ? [] : [module]);
-  if (module === null) {
-    for (let scope: Def | null = env.here.scope; scope !== null; scope = outerScope(scope)) scopes.add(scope);
-    if (env.lookup.preludes.standard !== null) scopes.add(env.lookup.preludes.standard);
-  }
-  for (const scope of scopes) for (const { source } of globs.find(scope) ?? []) scopes.add(source);
-  const candidates = [
-    ...(module === null ? env.ribs[namespace].names() : []),
-    ...[...scopes].flatMap((scope) => [...(bindings[namespace].find(scope)?.keys() ?? [])]),
-  ];
-  const closest = closestName(name, candidates);
-  return closest === null ? undefined : `did you mean \`${closest}\`?`;
+function helpForKind(found: string, { namespace }: Expectation, path: string): string | undefined {
+  if (found === "macro") return `a macro is called with a \`!\`: \`${path}!(…)\``;
+  if (namespace === "type") return undefined;
+  if (found === "struct")
+    return `it has named fields, so write \`${path} { … }\`; to reach a function, write \`${path}::name\``;
+  return found === "enum" || found === "module" || found === "crate"
+    ? `name something in it: \`${path}::name\``
+    : undefined;
 }

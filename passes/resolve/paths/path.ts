@@ -1,11 +1,13 @@
 /** Resolves one path as far as names alone can take it. What follows a type is left for type checking. */
 
+import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
 import { bindings, type Target, UNRESOLVED } from "../../../ir/syntax/namespaces.ts";
 import type { Resolution } from "../../../ir/syntax/resolved.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { PRIMITIVE_TYPES } from "../../../sema/names/preludes.ts";
 import { describe, follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
+import { didYouMean } from "../../../sema/names/spelling.ts";
 import { type Environment, FAILED, hasFailed } from "./environment.ts";
 import { A_TRAIT, type Expectation, isConstructor, isTrait } from "./expectations.ts";
 import { reportMissing } from "./missing.ts";
@@ -19,6 +21,9 @@ interface Head {
 
 export const resolutionOf = (target: Target): Resolution =>
   typeof target === "string" ? { kind: "Primitive", name: target } : { kind: "Def", def: target };
+
+export const definitionOf = (path: Out<"Path">): Def | null =>
+  path.kind === "ResolvedPath" && path.target.kind === "Def" ? path.target.def : null;
 
 export const describeResolution = (target: Resolution): string =>
   target.kind === "Def"
@@ -38,6 +43,14 @@ export function resolvePath(env: Environment, path: In<"Path">, expected: Expect
   }
   const names = segments.map((segment) => segment.name);
   const { target, length } = resolveHead(env, names, path.isGlobal, expected, span);
+  if (length < names.length && target.kind === "Def" && target.def.kind === "Variant") {
+    env.cx.diagnostics.error(
+      names[length - 1].span,
+      "E0433",
+      `failed to resolve: \`${target.def.name}\` is a variant, not a module`,
+    );
+    return resolved(env, span, null, FAILED, []);
+  }
   if (length < names.length && !hasFailed(target)) {
     const baseSpan = length === 1 && !path.isGlobal ? names[0].span : span;
     const base = resolved(env, baseSpan, null, target, segments.slice(0, length));
@@ -61,10 +74,11 @@ function resolveHead(
   if (!isGlobal) {
     const { self } = env.here;
     if (first.name === "Self" && self !== null) {
-      return {
-        target: env.reach(first, { value: { kind: "Self", def: self.def }, position: self.position }),
-        length: 1,
-      };
+      const value = { kind: "Self", def: self.def } as const;
+      // A nested item may use the constructor of an impl that has no parameters.
+      const isInReach =
+        names.length === 1 && expected.namespace === "value" && self.def.kind === "Impl" && !self.isGeneric;
+      return { target: isInReach ? value : env.reach(first, { value, position: self.position }), length: 1 };
     }
     const entry = env.findDeclared(first, names.length === 1 ? expected.namespace : "type");
     if (entry !== null) return { target: env.reach(first, entry), length: 1 };
@@ -82,8 +96,9 @@ function resolveHead(
   }
   reportObstacle(env.cx, arrival);
   const target = resolutionOf(binding.target);
-  // A constructor is private because a field is, which is not a second mistake.
-  const isSpoiled = arrival.obstacle !== null && !env.cx.crate.isLibrary && isConstructor(target);
+  // An ambiguous name has no meaning to go on with, and a private constructor would be refused again for its fields.
+  const isSpoiled =
+    arrival.obstacle !== null && !env.cx.crate.isLibrary && (binding.isAmbiguous || isConstructor(target));
   return { target: isSpoiled ? FAILED : target, length };
 }
 
@@ -94,14 +109,15 @@ function resolved(
   target: Resolution,
   segments: readonly Out<"Segment">[],
 ): Out<"Path"> {
+  if (hasFailed(target)) return { kind: "ResolvedPath", span, self: null, target, segments: [] };
   const owner = target.kind === "Def" ? target.def.parent?.kind : undefined;
   const generic = owner === "Trait" || (target.kind === "Def" && target.def.kind === "Variant") ? 2 : 1;
-  for (let index = 0; index < segments.length - generic && !hasFailed(target); index++) {
+  for (let index = 0; index < segments.length - generic; index++) {
     const { name, arguments: given } = segments[index];
     if (given !== null) env.cx.diagnostics.error(given.span, "E0109", `\`${name.name}\` takes no generic arguments`);
   }
   const last = segments.at(-1)?.arguments;
-  if (last?.kind === "ParenthesizedArguments" && !isTrait(target) && !hasFailed(target)) {
+  if (last?.kind === "ParenthesizedArguments" && !isTrait(target)) {
     env.cx.diagnostics.error(last.span, "E0214", "only the `Fn` traits take their arguments in parentheses");
     return { kind: "ResolvedPath", span, self, target: FAILED, segments: [] };
   }
@@ -126,7 +142,8 @@ function traitMember(
     const noun = namespace === "type" ? "associated type" : "method or associated constant";
     const isMisplaced = bindings[namespace === "type" ? "value" : "type"].find(def)?.has(name.name);
     const message = `cannot find ${noun} \`${name.name}\` in the trait \`${def.name}\``;
-    env.cx.diagnostics.error(name.span, isMisplaced ? "E0575" : "E0576", message);
+    const help = didYouMean(name.name, env.lookup.namesIn(def, namespace, false));
+    env.cx.diagnostics.error(name.span, isMisplaced ? "E0575" : "E0576", message, { help });
   }
   return resolved(env, span, self, member ? resolutionOf(member.target) : FAILED, [...trait.segments, segment]);
 }
@@ -161,6 +178,7 @@ export function resolveTrait(env: Environment, path: In<"Path">, walk: Walker): 
       "E0404",
       `expected trait, found the associated item \`${result.segment.name.name}\``,
     );
+    return resolved(env, path.span, null, FAILED, []);
   }
   return result;
 }

@@ -9,7 +9,7 @@ import { parseSimplePath } from "./paths.ts";
 const isInnerDocumentation = (tree: TokenTree): boolean => tree.kind === "DocComment" && tree.text[2] === "!";
 
 /** `danglingCode` is that of the error for a doc comment with nothing after it. */
-export function parseOuterAttributes(parser: Parser, danglingCode = "E0585"): readonly Attribute[] {
+export function parseOuterAttributes(parser: Parser, danglingCode: string | null = "E0585"): readonly Attribute[] {
   if (parser.token.kind !== "DocComment" && !parser.at("#")) return NONE;
   const attributes: Attribute[] = [];
   for (;;) {
@@ -18,7 +18,7 @@ export function parseOuterAttributes(parser: Parser, danglingCode = "E0585"): re
       parser.report(parser.next().span, "expected an outer doc comment: `//!` documents what encloses it", "E0753");
     } else if (token.kind === "DocComment") {
       parser.next();
-      if (parser.atEnd()) parser.fail(token.span, "this doc comment documents nothing", danglingCode);
+      if (parser.atEnd() || parser.at(";")) parser.fail(token.span, "this doc comment documents nothing", danglingCode);
     } else if (parser.eat("#")) {
       if (parser.at("!")) parser.fail(token.span, "an inner attribute is not permitted here: it must come first");
       attributes.push(parseBracketed(parser, false, token.span));

@@ -32,6 +32,7 @@ export function parseControl(parser: Parser, restrictions: Restrictions): Expr {
     case "const":
     case "try": {
       parser.next();
+      if (parser.atPrefix("|")) parser.experimental(start, `a \`${text}\` closure`);
       const body = parseBlock(parser);
       return { kind: text === "try" ? "TryBlock" : "ConstBlock", span: parser.spanFrom(start), body };
     }
@@ -59,7 +60,8 @@ export function parseControl(parser: Parser, restrictions: Restrictions): Expr {
     case "yield":
     case "become":
     case "gen":
-      return parser.fail(start, `\`${text}\` expressions are experimental, and Swarf does not support them`, "E0658");
+    case "do":
+      return parser.experimental(start, `\`${text}\``);
     default: {
       if (kind !== "Lifetime" || parser.peek().text !== ":") parser.expected("an expression");
       const { name } = parseLifetime(parser);
@@ -99,7 +101,9 @@ function parseIf(parser: Parser): Expr {
   let hasElse: boolean;
   do {
     const start = parser.next().span;
-    links.push({ start, condition: parseCondition(parser), consequent: parseBlock(parser) });
+    const condition = parseCondition(parser);
+    if (condition.kind === "Block" && !startsBlock(parser.token)) parser.fail(start, "this `if` has no condition");
+    links.push({ start, condition, consequent: parseBlock(parser) });
     parser.extendChain(links.length);
     hasElse = parser.eat("else");
   } while (hasElse && parser.at("if"));

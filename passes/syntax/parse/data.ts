@@ -8,6 +8,7 @@ import type { ItemHead } from "./items.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseSimplePath } from "./paths.ts";
 import { declarationList, expectOrMistaken, expectSemicolon } from "./recovery.ts";
+import { refuseIfKept } from "./refusals.ts";
 import { parseType } from "./types.ts";
 
 const PRIVATE: Visibility = { kind: "Private" };
@@ -36,6 +37,7 @@ function parseFields(parser: Parser, delimiter: "(" | "{"): FieldDeclaration[] {
     const name = delimiter === "{" ? parser.name() : null;
     if (name !== null) expectOrMistaken(parser, ":", ["=", ";"]);
     const type = parseType(parser);
+    if (parser.at("=")) parser.experimental(parser.token.span, "a default value for a field");
     return { kind: "FieldDeclaration", span: parser.spanFrom(start), attributes, visibility, name, type };
   });
 }
@@ -69,10 +71,12 @@ export function parseData(parser: Parser, head: ItemHead): Item {
 function parseVariant(parser: Parser): Variant {
   const attributes = parseOuterAttributes(parser);
   const start = parser.token.span;
-  if (parseVisibility(parser) !== PRIVATE) parser.fail(start, "a variant is always as visible as its enum", "E0449");
+  const visibility = parseVisibility(parser);
   const name = parser.name();
   const shape = parser.at("{") ? "named" : parser.at("(") ? "tuple" : "unit";
   const fields = shape === "unit" ? NONE : parseFields(parser, shape === "named" ? "{" : "(");
   const discriminant = parser.eat("=") ? parseConstant(parser) : null;
-  return { kind: "Variant", span: parser.spanFrom(start), attributes, name, shape, fields, discriminant };
+  const span = parser.spanFrom(start);
+  if (visibility !== PRIVATE) refuseIfKept(span, start, "a variant is always as visible as its enum", "E0449");
+  return { kind: "Variant", span, attributes, name, shape, fields, discriminant };
 }

@@ -1,6 +1,7 @@
 /** Operators, by precedence climbing. What they apply to is in `operands.ts`. */
 
 import type { Span } from "../../../ir/span.ts";
+import { failedExpression } from "../../../ir/syntax/failed.ts";
 import type { Constant, Expr } from "../../../ir/syntax/nodes.ts";
 import { infixPrecedence, isBlockLike, Precedence } from "../../../ir/syntax/precedence.ts";
 import type { ArithmeticOperator, BinaryOperator } from "../../../ir/syntax/terminals.ts";
@@ -10,6 +11,7 @@ import { isKeyword, startsExpression } from "./lookahead.ts";
 import { parseOperand } from "./operands.ts";
 import type { Parser } from "./parser.ts";
 import { parseSegment } from "./paths.ts";
+import { refuseIfKept } from "./refusals.ts";
 import { parseTypeWithoutPlus } from "./types.ts";
 
 /** A set of the flags below: how the place of an expression changes its grammar. */
@@ -25,6 +27,14 @@ export const parseExpression = (parser: Parser): Expr => parseOperators(parser, 
 export function parseConstant(parser: Parser): Constant {
   const value = parseExpression(parser);
   return { kind: "Constant", span: value.span, value };
+}
+
+export function parseLength(parser: Parser): Constant {
+  const length = parseConstant(parser);
+  const { span, value } = length;
+  if (value.kind !== "Underscore") return length;
+  refuseIfKept(span, span, "the length of an array cannot be left to inference with `_`", "E0658");
+  return { ...length, value: failedExpression(span) };
 }
 
 /** An expression whose operators bind at least as tightly as `minimum`. */
@@ -158,6 +168,7 @@ export function parsePostfix(parser: Parser, start: Span, first: Expr, restricti
 function parseMember(parser: Parser, start: Span, base: Expr): Expr {
   if (isKeyword(parser.token, "await") && parser.eat("await"))
     return { kind: "Await", span: parser.spanFrom(start), operand: base };
+  if (parser.at("match") && parser.peek().text === "{") parser.experimental(parser.token.span, "`.match`");
   if (parser.token.kind === "Literal") {
     const endsWithDot = parser.token.text.endsWith(".");
     let result = base;

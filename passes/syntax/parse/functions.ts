@@ -15,6 +15,7 @@ import { pathNamed } from "./operands.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseSinglePattern } from "./patterns.ts";
 import { declarationList, expectOrMistaken } from "./recovery.ts";
+import { refuseIfKept } from "./refusals.ts";
 import { parseType } from "./types.ts";
 
 const QUALIFIERS = ["const", "async", "unsafe", "safe", "extern"];
@@ -103,24 +104,30 @@ const unnamedParameter = (span: Span, attributes: readonly Attribute[], type: Ty
 });
 
 function parseParameter(parser: Parser, needsName: boolean, result: Parameters): void {
-  if (result.variadic !== null) parser.fail(result.variadic.span, "`...` must be the last parameter");
   const attributes = parseOuterAttributes(parser);
+  const isSelf = startsSelf(parser);
+  const parameter = isSelf ? parseSelf(parser, attributes) : parseOrdinary(parser, needsName, attributes);
+  const { span } = parameter;
+  if (result.variadic !== null) refuseIfKept(span, result.variadic.span, "`...` must be the last parameter");
+  else if (isSelf && result.parameters.length > 0)
+    refuseIfKept(span, span, "`self` must be a method's first parameter");
+  else result.hasSelf ||= isSelf;
+  if (parameter.kind === "Variadic") result.variadic = parameter;
+  else result.parameters.push(parameter);
+}
+
+function parseOrdinary(
+  parser: Parser,
+  needsName: boolean,
+  attributes: readonly Attribute[],
+): Parameter | Syntax<"Variadic"> {
   const start = parser.token.span;
-  if (startsSelf(parser)) {
-    if (result.parameters.length > 0) parser.fail(start, "`self` must be a method's first parameter");
-    result.hasSelf = true;
-    result.parameters.push(parseSelf(parser, attributes));
-    return;
-  }
   const pattern = (needsName && !parser.at("...")) || startsNamedParameter(parser) ? parseSinglePattern(parser) : null;
   if (pattern !== null && !parser.eat(":")) parser.expected("`:` and the parameter's type");
-  if (parser.eat("...")) {
-    result.variadic = { kind: "Variadic", span: parser.spanFrom(start), pattern };
-    return;
-  }
+  if (parser.eat("...")) return { kind: "Variadic", span: parser.spanFrom(start), pattern };
   const type = parseType(parser);
   const parameter = unnamedParameter(parser.spanFrom(start), attributes, type);
-  result.parameters.push(pattern === null ? parameter : { ...parameter, pattern });
+  return pattern === null ? parameter : { ...parameter, pattern };
 }
 
 /** A comma between angle brackets does not end a parameter. */

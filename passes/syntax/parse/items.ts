@@ -83,7 +83,7 @@ export function startsItem(parser: Parser): boolean {
   switch (text) {
     case "const":
     case "unsafe":
-      return !startsBlock(next);
+      return !startsBlock(next) && next.text !== "|" && next.text !== "||";
     case "static":
       return next.kind === "Identifier";
     case "async":
@@ -98,7 +98,7 @@ export function startsItem(parser: Parser): boolean {
 }
 
 export const parseItem = (parser: Parser, container: Container): Item =>
-  parseItemAfter(parser, parseOuterAttributes(parser, "E0584"), container);
+  parseItemAfter(parser, parseOuterAttributes(parser, container === "module" ? null : "E0584"), container);
 
 export function parseItemAfter(parser: Parser, attributes: readonly Attribute[], container: Container): Item {
   parser.descend();
@@ -153,6 +153,7 @@ function parseDeclaredType(parser: Parser, { name, span }: Identifier): Type {
 function parseConst(parser: Parser, head: ItemHead, isDefault: boolean): Item {
   parser.next();
   const name = parseNameOrUnderscore(parser);
+  if (parser.at("<")) parser.experimental(parser.token.span, "a generic constant");
   const type = parseDeclaredType(parser, name);
   const value = parser.eat("=") ? parseExpression(parser) : null;
   expectSemicolon(parser);

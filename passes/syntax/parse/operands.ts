@@ -1,17 +1,18 @@
 /** The expressions that no operator is at the top of. */
 
 import type { Span } from "../../../ir/span.ts";
+import { failedExpression } from "../../../ir/syntax/failed.ts";
 import type { Expr, FieldValue, Parameter, Path } from "../../../ir/syntax/nodes.ts";
 import { Precedence } from "../../../ir/syntax/precedence.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
-import { literalOf } from "../literals.ts";
+import { literalOf, literalOrNull } from "../literals.ts";
 import { parseOuterAttributes } from "./attributes.ts";
 import { parseBlock } from "./blocks.ts";
 import { parseControl } from "./control.ts";
 import {
   NO_STRUCT,
-  parseConstant,
   parseExpression,
+  parseLength,
   parseOperators,
   parseTupleIndices,
   type Restrictions,
@@ -76,8 +77,9 @@ function parseLiteral(parser: Parser): Expr {
   }
   if (kind !== "Literal" && text !== "true" && text !== "false") parser.expected("a literal");
   parser.next();
-  if (kind === "Literal") return { kind: "Literal", span, value: literalOf(token, parser.diagnostics) };
-  return { kind: "Literal", span, value: { kind: "Boolean", value: text === "true" } };
+  if (kind !== "Literal") return { kind: "Literal", span, value: { kind: "Boolean", value: text === "true" } };
+  const value = (parser.mode === "file" ? literalOrNull : literalOf)(token, parser.diagnostics);
+  return value === null ? failedExpression(span) : { kind: "Literal", span, value };
 }
 
 export function parseSignedLiteral(parser: Parser): Expr {
@@ -97,7 +99,7 @@ function parseTupleContents(parser: Parser, span: Span): Expr {
 function parseArrayContents(parser: Parser, span: Span): Expr {
   if (parser.atEnd()) return { kind: "Array", span, elements: NONE };
   const element = parseExpression(parser);
-  if (parser.eat(";")) return { kind: "Repeat", span, element, length: parseConstant(parser) };
+  if (parser.eat(";")) return { kind: "Repeat", span, element, length: parseLength(parser) };
   if (!parser.atEnd() && !parser.eat(",")) parser.expected("`,`, `;` or `]`");
   return { kind: "Array", span, elements: [element, ...parser.separated(parseExpression)] };
 }
@@ -113,7 +115,8 @@ export function parseAfterPath(parser: Parser, start: Span, path: Path, restrict
   if (!(restrictions & NO_STRUCT)) return parser.inside("{", () => parseStructContents(parser, span, path));
   // No block starts with `name:` or `name,`.
   if (token.trees[0]?.kind === "Identifier" && (token.trees[1]?.text === ":" || token.trees[1]?.text === ",")) {
-    parser.fail(span, "a struct literal is not allowed here", null, { help: "put it in parentheses" });
+    parser.report(span, "a struct literal is not allowed here", null, { help: "put it in parentheses" });
+    return parser.inside("{", () => parseStructContents(parser, span, path));
   }
   return { kind: "PathExpression", span: path.span, path };
 }

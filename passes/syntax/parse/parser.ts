@@ -212,7 +212,16 @@ export class Parser {
     return this.diagnostics.fatal(span, code, message, details);
   }
 
+  /** For syntax that rustc has only behind a feature gate. `what` is a noun phrase. */
+  experimental(span: Span, what: string): never {
+    return this.fail(span, `${what} is experimental, and Swarf does not support it`, "E0658");
+  }
+
   expected(what: string): never {
+    if (this.token.kind === "DocComment")
+      this.fail(this.token.span, "this doc comment documents nothing", "E0585", {
+        help: "a doc comment comes before what it documents; a plain one starts with `//`",
+      });
     const help = hintFor(this, what);
     return this.fail(this.#errorSpan(), `expected ${what}, found ${this.#describe(this.token)}`, null, { help });
   }

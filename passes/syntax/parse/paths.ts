@@ -16,6 +16,7 @@ import { parseBounds, parseLifetime } from "./generics.ts";
 import { startsBlock, startsLiteral, startsQualifiedPath } from "./lookahead.ts";
 import { parseSignedLiteral } from "./operands.ts";
 import type { Parser } from "./parser.ts";
+import { refuseIfKept } from "./refusals.ts";
 import { parseType, parseTypeWithoutPlus } from "./types.ts";
 
 /** In an expression, arguments need `::` before them. A simple path has none. */
@@ -41,7 +42,13 @@ export function parsePlainPath(parser: Parser, style: PathStyle): Syntax<"PlainP
   return { kind: "PlainPath", span: parser.spanFrom(span), isGlobal, segments };
 }
 
-export const parseSimplePath = (parser: Parser): Syntax<"PlainPath"> => parsePlainPath(parser, "simple");
+export function parseSimplePath(parser: Parser): Syntax<"PlainPath"> {
+  const path = parsePlainPath(parser, "simple");
+  // Only a fragment can have brought any.
+  for (const segment of path.segments)
+    if (segment.arguments !== null) parser.fail(segment.arguments.span, "this path cannot have generic arguments");
+  return path;
+}
 
 function parseSegments(parser: Parser, style: PathStyle): Segment[] {
   const segments = [parseSegment(parser, style)];
@@ -76,8 +83,11 @@ function parseGenericArguments(parser: Parser): GenericArguments {
     const { span } = parser.token;
     const argument = parseGenericArgument(parser);
     if (parser.at("=") || parser.at(":")) constraints.push(parseConstraint(parser, argument));
-    else if (constraints.length > 0) parser.fail(span, "generic arguments must come before the first constraint");
-    else positional.push(argument);
+    else {
+      if (constraints.length > 0)
+        refuseIfKept(constraints[0].span, span, "generic arguments must come before the first constraint");
+      positional.push(argument);
+    }
     if (!parser.eat(",") && !parser.atPrefix(">")) parser.expected("`,` or `>`");
   }
   return { kind: "AngleArguments", span: parser.spanFrom(start), arguments: positional, constraints };
@@ -112,6 +122,8 @@ function parseConstraint(parser: Parser, subject: GenericArgument): Constraint {
     const bounds = parseBounds(parser);
     return { kind: "BoundConstraint", span: parser.spanFrom(path.span), segment, bounds };
   }
+  if (startsLiteral(parser.token) || startsBlock(parser.token))
+    parser.experimental(path.span, "constraining an associated constant");
   const type = parseType(parser);
   return { kind: "EqualityConstraint", span: parser.spanFrom(path.span), segment, type };
 }

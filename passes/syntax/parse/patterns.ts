@@ -53,6 +53,8 @@ function parseAlternative(parser: Parser): Pattern {
       }
       return { kind: "ReferencePattern", span: parser.spanFrom(span), mutable, pattern };
     }
+    case "!":
+      return parser.experimental(span, "the pattern `!`");
     case "box": {
       parser.next();
       const pattern = parseSinglePattern(parser);
@@ -88,6 +90,7 @@ function parseBinding(parser: Parser): Pattern {
   const start = parser.token.span;
   const byReference = parser.eat("ref");
   const mutable = parser.eat("mut");
+  if (parser.at("ref")) parser.experimental(start, "`mut ref`, as against `ref mut`,");
   const name = parser.name();
   const subpattern = parser.eat("@") ? parseSinglePattern(parser) : null;
   return { kind: "NamePattern", span: parser.spanFrom(start), name, byReference, mutable, subpattern };

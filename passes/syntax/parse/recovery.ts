@@ -75,7 +75,7 @@ export function skipItem(parser: Parser, start: number): void {
   if (parser.index === start) parser.next();
   while (!parser.atEnd()) {
     const { text } = parser.peek(-1);
-    if ((text === ";" || text === "{") && (startsItem(parser) || startsAttribute(parser.token))) return;
+    if ((text === ";" || text === "{") && (parser.startsLine() || startsItem(parser))) return;
     parser.next();
   }
 }

@@ -1,14 +1,16 @@
 /** Types. */
 
 import type { Span } from "../../../ir/span.ts";
+import { failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import type { Bound, GenericParameter, Path, Type } from "../../../ir/syntax/nodes.ts";
-import { parseConstant } from "./expressions.ts";
+import { parseLength } from "./expressions.ts";
 import { parseAbi, parseParameters } from "./functions.ts";
 import { parseBinder, parseBounds, parseLifetime } from "./generics.ts";
 import { startsBound, startsPath } from "./lookahead.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseMacroCall, parsePath, parsePlainPath } from "./paths.ts";
+import { refuseIfKept } from "./refusals.ts";
 
 export function parseType(parser: Parser): Type {
   parser.descend();
@@ -17,7 +19,10 @@ export function parseType(parser: Parser): Type {
     parser.at("+") &&
     (type.kind === "ReferenceType" || type.kind === "PointerType" || type.kind === "FunctionType")
   ) {
-    parser.fail(type.span, "ambiguous `+` in a type", "E0178", { help: "use parentheses, as in `&(dyn A + B)`" });
+    parser.report(type.span, "ambiguous `+` in a type", "E0178", { help: "use parentheses, as in `&(dyn A + B)`" });
+    parser.next();
+    parseBounds(parser);
+    return parser.ascend(failedType(type.span));
   }
   return parser.ascend(type);
 }
@@ -33,6 +38,7 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
   const { span } = token;
   if (startsDynamic(parser)) {
     parser.next();
+    if (parser.at("*")) parser.experimental(span, "`dyn*`");
     return dynamicType(parser, span, true, parseBounds(parser, allowsPlus));
   }
   if (startsPath(token)) return parsePathType(parser, allowsPlus);
@@ -46,7 +52,7 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
       return parser.inside("[", (): Type => {
         const element = parseType(parser);
         if (!parser.eat(";")) return { kind: "SliceType", span, element };
-        return { kind: "ArrayType", span, element, length: parseConstant(parser) };
+        return { kind: "ArrayType", span, element, length: parseLength(parser) };
       });
     case "&":
     case "&&": {
@@ -59,7 +65,8 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
     case "*": {
       parser.next();
       const mutable = parser.eat("mut");
-      if (!mutable && !parser.eat("const")) parser.expected("`mut` or `const` in a raw pointer type");
+      if (!mutable && !parser.eat("const"))
+        parser.report(span, "a raw pointer's type needs `mut` or `const` after the `*`");
       const pointee = parseTypeWithoutPlus(parser);
       return { kind: "PointerType", span: parser.spanFrom(span), mutable, pointee };
     }
@@ -144,8 +151,9 @@ function parseFunctionType(parser: Parser, start: Span, binder: readonly Generic
   const isUnsafe = parser.eat("unsafe");
   const abi = parser.eat("extern") ? (parseAbi(parser) ?? "C") : null;
   parser.expect("fn");
-  const { parameters, variadic } = parseParameters(parser, "type");
+  const { parameters, variadic, hasSelf } = parseParameters(parser, "type");
   const result = parser.eat("->") ? parseTypeWithoutPlus(parser) : null;
   const span = parser.spanFrom(start);
+  if (hasSelf) refuseIfKept(span, parameters[0].span, "a `self` parameter is only allowed in traits and impls");
   return { kind: "FunctionType", span, binder, isUnsafe, abi, parameters, isVariadic: variadic !== null, result };
 }

@@ -13,5 +13,5 @@ impl S {
 }
 
 fn main() {
-    if x == S { a: 1 } {} // { dg-error "struct literal is not allowed here" }
+    if 1 == S { a: 1 }.a {} // { dg-error "struct literal is not allowed here" }
 }

@@ -1,0 +1,1 @@
+// The other candidate is twice/mod.rs.

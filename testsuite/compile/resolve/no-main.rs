@@ -1,0 +1,1 @@
+fn mian() {} // { dg-error "E0601" "" { target *-*-* } 0 }

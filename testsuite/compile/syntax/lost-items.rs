@@ -1,0 +1,15 @@
+// Each broken item is reported, and nothing that might follow from its absence.
+pub(outer) struct Hidden; // { dg-error "E0704" }
+
+def area(side: u32) -> u32 { side * side } // { dg-error "expected an item" }
+
+let total = 3; // { dg-error "expected an item" }
+
+trait Shape {
+    // { dg-error "E0584" "" { target *-*-* } .+1 }
+    /// Documents nothing.
+}
+
+fn main() {
+    area(total);
+}

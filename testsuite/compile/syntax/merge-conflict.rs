@@ -1,0 +1,4 @@
+fn main() {
+<<<<<<< ours // { dg-error "merge conflict" }
+    first();
+}

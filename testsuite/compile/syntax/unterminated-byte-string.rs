@@ -1,0 +1,3 @@
+fn main() {
+    let text = b"never closed; // { dg-error {E0766} }
+}

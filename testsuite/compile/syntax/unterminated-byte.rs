@@ -1,0 +1,3 @@
+fn main() {
+    let mark = b'+; // { dg-error {E0763} }
+}

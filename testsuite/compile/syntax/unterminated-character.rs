@@ -1,0 +1,3 @@
+fn main() {
+    let mark = '+; // { dg-error {E0762} }
+}

@@ -1,0 +1,2 @@
+fn main() {}
+/* outer /* inner */ // { dg-error {E0758} }

@@ -1,0 +1,3 @@
+fn main() {
+    let text = r##"one sign short"#; // { dg-error {E0748} }
+}

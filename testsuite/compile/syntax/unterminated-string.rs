@@ -1,0 +1,3 @@
+fn main() {
+    let text = "never closed; // { dg-error {E0765} }
+}
