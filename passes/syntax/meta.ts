@@ -138,7 +138,7 @@ export function splitCfgAttribute(
 ): { readonly predicate: Meta; readonly attributes: readonly Attribute[] } | null {
   return parseList(attribute, diagnostics, (parser) => ({
     predicate: parsePredicate(parser),
-    attributes: parser.separated(() => parseBareAttribute(parser, attribute.isInner)),
+    attributes: parser.separated(() => ({ ...attribute, ...parseBareAttribute(parser, attribute.isInner) })),
   }));
 }
 

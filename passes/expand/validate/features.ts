@@ -27,7 +27,7 @@ export const featureTable = (text: string): ReadonlyMap<string, string> =>
 function isExempt({ crate }: Context, { context, file }: Span): boolean {
   // The crate's own attributes are configured before it has a root, and before its features are known.
   if (crate.isLibrary || crate.defCount === 0 || hasAttribute(crate.root, "no_core")) return true;
-  if (file.path.startsWith("<") && file.path !== "<anon>") return true;
+  if (/^<(?!anon>)/.test(file.path) && file.path !== "<anon>") return true;
   for (let link = context; link !== null; link = link.parent) {
     const { macro } = link.expansion;
     if (macro.crate.isLibrary || hasAttribute(macro, "allow_internal_unstable")) return true;

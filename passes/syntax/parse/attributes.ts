@@ -29,6 +29,18 @@ export function parseOuterAttributes(parser: Parser, danglingCode: string | null
   }
 }
 
+/** How many trees the outer attributes and doc comments take that the parser has just passed. */
+export function lengthOfOuterAttributes(parser: Parser): number {
+  let length = 0;
+  while (length < parser.index) {
+    const last = parser.peek(-length - 1);
+    if (last.kind === "DocComment" && !isInnerDocumentation(last)) length += 1;
+    else if (last.text === "[" && length + 1 < parser.index && parser.peek(-length - 2).text === "#") length += 2;
+    else break;
+  }
+  return length;
+}
+
 export function parseInnerAttributes(parser: Parser): readonly Attribute[] {
   let attributes: readonly Attribute[] = NONE;
   for (;;) {

@@ -6,7 +6,7 @@ import { failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import type { Item, Type, Visibility } from "../../../ir/syntax/nodes.ts";
 import { type Identifier, makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
-import { joinAttributes, parseInnerAttributes, parseOuterAttributes } from "./attributes.ts";
+import { joinAttributes, lengthOfOuterAttributes, parseInnerAttributes, parseOuterAttributes } from "./attributes.ts";
 import { parseData, parseVisibility } from "./data.ts";
 import { parseExpression } from "./expressions.ts";
 import { parseAbi, parseFunction, parseSafety, startsFunction } from "./functions.ts";
@@ -101,6 +101,17 @@ export const parseItem = (parser: Parser, container: Container): Item =>
   parseItemAfter(parser, parseOuterAttributes(parser, container === "module" ? null : "E0584"), container);
 
 export function parseItemAfter(parser: Parser, attributes: readonly Attribute[], container: Container): Item {
+  if (parser.mode === "skim" || (attributes.length === 0 && parser.token.text !== "$item"))
+    return parseAttributed(parser, attributes, container);
+  const distance = lengthOfOuterAttributes(parser);
+  const [first, start] = [parser.peek(-distance), parser.index - distance];
+  const item = parseAttributed(parser, attributes, container);
+  if (item.attributes.length === 0) return item;
+  const subject = parser.takenSince(first, start);
+  return { ...item, attributes: item.attributes.map((it) => (it.isInner ? it : { ...it, subject })) };
+}
+
+function parseAttributed(parser: Parser, attributes: readonly Attribute[], container: Container): Item {
   parser.descend();
   if (parser.at("$item")) {
     const item = parser.inside("$item", () => parseItem(parser, container));
