@@ -18,6 +18,7 @@ import type { Instruments } from "./instruments.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { compileOptions, Session } from "./session.ts";
 import { targetOf } from "./targets/measure.ts";
+import { checkBackEnd } from "./translate.ts";
 
 export interface Source {
   readonly path: string;
@@ -113,6 +114,7 @@ export class Compilation {
   /** Null if an error was found, as in a constant that only one instance evaluates. */
   generate(units: number): CProgram | null {
     const { session } = this;
+    checkBackEnd(this.settings);
     if (session.crates.some(({ name, isLibrary }) => isLibrary && name === "std")) {
       session.include(this.finder.library.open(`panic_${this.settings.panic}`));
     }
@@ -120,7 +122,7 @@ export class Compilation {
     const lowered = instances === null ? null : useInstanceCache(session, instances);
     let program: CProgram | null = null;
     const succeeded = attempt(session, () => {
-      program = generateProgram(session, { units });
+      program = generateProgram(session, { units, hasArchive: this.finder.archive !== null });
     });
     if (succeeded && lowered !== null) instances?.add(lowered);
     return succeeded ? program : null;

@@ -3,8 +3,10 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { GenericTrees } from "../ir/low/program.ts";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
+import { withoutLaunchers } from "./launchers.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { installCommand } from "./targets/platforms.ts";
 import { errorCode, writeError } from "./terminal.ts";
@@ -14,6 +16,10 @@ export interface CProgram {
   readonly units: readonly string[];
   readonly flags: readonly string[];
   readonly libraries: readonly string[];
+  /** With libgccjit, these are the program, and any unit only supports it. */
+  readonly trees?: GenericTrees;
+  /** Under `-g`: rewrites what the assembly of a unit tells a debugger. */
+  readonly describe?: (assembly: string, unit: number) => string;
 }
 
 interface Outcome {
@@ -63,6 +69,29 @@ export class Gcc {
     throw new Error(`GCC refused the C that Swarf wrote (--emit=c keeps it):\n${excerpt(failure.messages)}`);
   }
 
+  /** Gives a file for each text, which with `-S` is left as it is. */
+  assemble(texts: readonly string[], { flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
+    const { cc, gccFlags } = this.settings;
+    const options = [...flags, ...gccFlags].filter((flag) => flag.startsWith("-m"));
+    return Promise.all(
+      texts.map(async (content, index) => {
+        const [path, object] = ["s", "o"].map((extension) => join(this.folder, `assembly${index}.${extension}`));
+        writeFiles([{ path, content }]);
+        if (mode === "-S") return path;
+        const { succeeded, messages } = await this.#run([
+          ...withoutLaunchers(cc),
+          ...options,
+          "-c",
+          path,
+          "-o",
+          object,
+        ]);
+        if (!succeeded) throw new UsageError(`assembling failed (-S keeps the assembly):\n${excerpt(messages)}`);
+        return object;
+      }),
+    );
+  }
+
   /** A shared library that exports the given symbols and no others. */
   linkShared(
     inputs: readonly string[],
@@ -78,12 +107,11 @@ export class Gcc {
     return this.link(["-shared", "-Xlinker", `--version-script=${path}`, ...inputs], program, native);
   }
 
-  /** `native` names the libraries that other crates were built with. */
-  async link(inputs: readonly string[], { libraries }: CProgram, native: readonly string[] = []): Promise<string> {
-    const { platform, cc, gccFlags, searchFolders, linkArguments } = this.settings;
-    const executable = join(this.folder, "program");
-    const { succeeded, messages } = await this.#run([
-      ...[...cc, ...gccFlags, ...inputs, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed"],
+  /** What follows the objects in a command that links. `native` names the libraries that other crates were built with. */
+  linkOptions({ libraries }: CProgram, native: readonly string[]): string[] {
+    const { platform, searchFolders, linkArguments } = this.settings;
+    return [
+      ...["-Wl,--gc-sections", "-Wl,--as-needed"],
       ...searchFolders.map((folder) => `-L${folder}`),
       ...linkArguments,
       ...native,
@@ -91,7 +119,14 @@ export class Gcc {
       // Some processors leave their narrowest or widest atomic operations to a library.
       ...(platform.architecture === "x86_64" ? [] : ["-latomic"]),
       ...["-lm", "-pthread"],
-    ]);
+    ];
+  }
+
+  async link(inputs: readonly string[], program: CProgram, native: readonly string[] = []): Promise<string> {
+    const { platform, cc, gccFlags } = this.settings;
+    const executable = join(this.folder, "program");
+    const command = [...withoutLaunchers(cc), ...gccFlags, ...inputs, "-o", executable];
+    const { succeeded, messages } = await this.#run([...command, ...this.linkOptions(program, native)]);
     const lacksLibc = /cannot find \w*crt\w\.o/.test(messages);
     const advice = lacksLibc ? `\nInstall the C library with \`${installCommand(platform)}\`` : "";
     if (!succeeded) throw new UsageError(`linking failed:\n${excerpt(messages)}${advice}`);

@@ -1,13 +1,16 @@
-/** Takes a checked crate, or the library, to C. */
+/** Takes a checked crate, or the library, to C or to GCC's trees. */
 
 import type { Def } from "../ir/def.ts";
 import type { Global } from "../ir/low/operand.ts";
+import type { Subjects } from "../ir/low/program.ts";
 import { hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
+import { cFlags, unwindsByFlag } from "../passes/emit/flags.ts";
+import { debugStage, flaggedStage, jitStage } from "../passes/emit/stages.ts";
 import { emitStage } from "../passes/pipeline.ts";
 import { isSmallLeaf } from "../passes/ssa/inline-policy.ts";
 import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";
-import { inliningOf, isGeneric, linkageOf, prebuilt } from "../sema/linkage.ts";
+import { inliningOf, isGeneric, isInArchive, linkageOf, prebuilt } from "../sema/linkage.ts";
 import type { CProgram } from "./gcc.ts";
 import { inlinableBody } from "./generate/bodies.ts";
 import { Collector, globalFor } from "./generate/collect.ts";
@@ -18,6 +21,8 @@ export { inlinableBody };
 export interface GenerateOptions {
   /** The most translation units to make. */
   readonly units: number;
+  /** Whether the library's archive will be linked in. */
+  readonly hasArchive?: boolean;
 }
 
 /** Whether a definition is compiled just once, whoever uses it. */
@@ -26,21 +31,37 @@ function standsAlone(cx: Context, def: Def): boolean {
   return resolvedBodies.find(def) !== undefined && !isGeneric(cx, def) && !isIntrinsic(def);
 }
 
-function emit(cx: Context, collector: Collector, exports: readonly Global[], { units }: GenerateOptions) {
+const describer = (cx: Context, subjects: readonly Subjects[]): CProgram["describe"] =>
+  cx.options.debugInfo
+    ? (text, unit) => cx.run(debugStage, { kind: "Listing", text, subjects: subjects[unit] }, cx.crate.name).text
+    : undefined;
+
+function emit(
+  cx: Context,
+  collector: Collector,
+  exports: readonly Global[],
+  options: GenerateOptions,
+): Omit<CProgram, "libraries"> {
   const { functions, data } = collector.definitionsFrom(exports);
   const program = {
     kind: "Program",
     functions,
     data,
     exports: [...exports, ...collector.exports],
-    unitCount: units,
+    unitCount: options.units,
   } as const;
-  return cx.run(emitStage, program, cx.crate.name);
+  if (cx.options.backend === "c") {
+    const { units, flags, subjects } = cx.run(unwindsByFlag(cx) ? flaggedStage : emitStage, program, cx.crate.name);
+    return { units, flags, describe: describer(cx, subjects) };
+  }
+  const trees = cx.run(jitStage, { ...program, unitCount: 1 }, cx.crate.name);
+  const units = trees.unwinder === null || options.hasArchive ? [] : [trees.unwinder];
+  return { units, flags: cFlags(cx), trees, describe: describer(cx, [trees.subjects]) };
 }
 
 export function generateProgram(cx: Context, options: GenerateOptions): CProgram {
   const linkages = cx.crates.map((crate) => ({ crate, ...linkageOf(cx, crate.root) }));
-  const isKept = (def: Def): boolean => !def.crate.isLibrary || prebuilt.find(def) === undefined;
+  const isKept = (def: Def): boolean => !def.crate.isLibrary || !isInArchive(cx, def);
   const kept = linkages.flatMap(({ exports, used }) => [...exports.values(), ...used]).filter(isKept);
   const own = cx.options.crateType === "lib" ? [...cx.crate.defs()].filter((def) => standsAlone(cx, def)) : [];
   const names = [...(hasEntryPoint(cx) ? [ENTRY] : []), ...allocatorNames(cx)];
@@ -49,10 +70,8 @@ export function generateProgram(cx: Context, options: GenerateOptions): CProgram
     ...[...kept, ...own].map((def) => globalFor(cx, def)),
   ];
 
-  const { units, flags } = emit(cx, new Collector(cx), roots, options);
   return {
-    units,
-    flags,
+    ...emit(cx, new Collector(cx), roots, options),
     libraries: linkages.toReversed().flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)),
   };
 }

@@ -1,6 +1,5 @@
 /** The commands of the compiler, and what becomes of each kind of failure. */
 
-import { availableParallelism } from "node:os";
 import { runCargo } from "./cargo/command.ts";
 import { Compilation, readSource, type Source, stemOf } from "./compilation.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
@@ -91,8 +90,17 @@ async function compile(source: Source, settings: Settings, runs: boolean, hasDee
     }
     if (settings.crateType !== "bin") throw new UsageError(`${source.path} is a library, so it cannot be run`);
     const runner = runnerOf(settings);
-    const program = compilation.generate(availableParallelism());
+    const program = compilation.generate(settings.unitCount);
     if (program === null || compilation.hasErrors) return report();
+    if (program.trees && compilation.session.options.runsInMemory) {
+      const { loadInMemory } = await import("./in-memory.ts");
+      const start = await loadInMemory(compilation, program, program.trees, [
+        stemOf(source.path),
+        ...settings.programArguments,
+      ]);
+      report();
+      return start();
+    }
     return await withLinked(compilation, program, (executable) => {
       report();
       return execute([...runner, executable, ...settings.programArguments], stemOf(source.path));

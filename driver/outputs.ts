@@ -1,7 +1,6 @@
 /** Makes the files that were asked for. None is written unless all of them can be made. */
 
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { interfaceOf } from "../passes/expand/procedural/declarations.ts";
 import { linkageOf } from "../sema/linkage.ts";
 import { dependencyRules } from "./cargo/dep-info.ts";
@@ -14,6 +13,7 @@ import { outputsOf } from "./output-paths.ts";
 import { withRecords } from "./store/native-file.ts";
 import { encodeCrate } from "./store/write.ts";
 import { writeError } from "./terminal.ts";
+import { translate } from "./translate.ts";
 
 /** Compiles and links in a scratch folder, and gives the executable or native library there to `use`. */
 export function withLinked<Result>(
@@ -25,7 +25,7 @@ export function withLinked<Result>(
   const { settings, instruments } = compilation;
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
-    const objects = await instruments.measureAsync("gcc", () => gcc.compile(program, "-c"));
+    const objects = await instruments.measureAsync("gcc", () => translate(settings, folder, program, "-c"));
     return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType)));
   });
 }
@@ -62,13 +62,13 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   const crateFile = emits("link", "metadata") ? encodeForUsers(compilation) : Buffer.alloc(0);
   const program =
     needsOneUnit || (emits("link") && settings.crateType !== "lib")
-      ? compilation.generate(needsOneUnit ? 1 : availableParallelism())
+      ? compilation.generate(needsOneUnit ? 1 : settings.unitCount)
       : { units: [], flags: [], libraries: [] };
   if (program === null || compilation.hasErrors) return;
 
-  const translate = (mode: "-c" | "-S"): Promise<Buffer> =>
+  const translated = (mode: "-c" | "-S"): Promise<Buffer> =>
     withScratchFolder(async (folder) => {
-      const [file] = await instruments.measureAsync("gcc", () => new Gcc(settings, folder).compile(program, mode));
+      const [file] = await instruments.measureAsync("gcc", () => translate(settings, folder, program, mode));
       return readFileSync(file);
     });
   const linked = async (crateType: CrateType): Promise<Buffer> => {
@@ -78,8 +78,8 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   const makers: Record<OutputKind, (crateType: CrateType) => Promise<OutputFile["content"]> | OutputFile["content"]> = {
     link: (crateType) => (crateType === "lib" ? crateFile : linked(crateType)),
     metadata: () => crateFile,
-    obj: () => translate("-c"),
-    asm: () => translate("-S"),
+    obj: () => translated("-c"),
+    asm: () => translated("-S"),
     c: () => program.units[0],
     gimple: () => instruments.gimple.join(""),
     // Build scripts ask for this only to learn whether a crate compiles.

@@ -31,10 +31,19 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
     ...settings.cfg,
   ]);
   const behaviour = { optimization, overflowChecks, debugAssertions, panic, debugInfo };
+  const { mangling, backend, emit } = settings;
+  const emission = {
+    mangling,
+    backend,
+    debugVariables: debugInfo && settings.debugVariables,
+    runsInMemory: backend === "gccjit" && settings.operands[0] === "run" && settings.mayRunInMemory,
+    isStandalone: emit.has("c") && settings.standaloneC,
+  };
   const lints = { levels: settings.lints, forced: settings.forcedLints, cap: settings.lintCap };
   const mayUseCrates = settings.externs.size > 0 || settings.searchFolders.length > 0;
   return {
     ...behaviour,
+    ...emission,
     mayUseCrates,
     defersBodies: defersBodies(settings),
     lints,

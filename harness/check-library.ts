@@ -125,6 +125,6 @@ export function checkLibrary(args: readonly string[], swarf: readonly string[]):
     if (modules.length > 0) {
       console.log(describeFindings(`Tests (${groups.flat().length} of ${modules.length} modules)`, tested.flat()));
     }
-    return finishRun([...exampleFindings, ...tested.flat()].map(asReport), triplet, values.outdir);
+    return finishRun([...exampleFindings, ...tested.flat()].map(asReport), { triplet }, values.outdir);
   });
 }

@@ -109,3 +109,23 @@ test("comparing summaries tells regressions from other changes", (t) => {
   t.true(isWorse);
   t.deepEqual(text.match(/^ {2}.*/gm), ["  PASS -> FAIL: twice #2", "  FAIL -> PASS: b", "  PASS: c"]);
 });
+
+test.serial("shards merge into the summary of the whole run, and none may be missing", async (t) => {
+  const files = {
+    "a.rs": "",
+    "b.rs": "compile: exit 1",
+    "c.rs": "{ dg-nonsense }",
+    "d_0.rs": "",
+    "d_1.rs": "",
+    "e.rs": "",
+  };
+  const body = (run) => run.read("rust.sum").replace(/^Test run by .*/, "");
+  const whole = await check(t, files);
+  const shards = {};
+  for (const index of [2, 1])
+    shards[`${index}.sum`] = (await check(t, files, "--shard", `${index}/2`)).read("rust.sum");
+  const merged = await check(t, shards, "--merge", "testsuite/2.sum", "testsuite/1.sum");
+  t.is(body(merged), body(whole));
+  t.is(merged.exitCode, 1);
+  t.regex((await check(t, shards, "--merge", "testsuite/1.sum")).all, /shard 2\/2 is missing/);
+});

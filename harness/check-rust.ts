@@ -11,11 +11,13 @@ import { type Observation, type RunSettings, runCase } from "./dg/run-case.ts";
 import { namesTarget, targetFor } from "./dg/target.ts";
 import { inParallel, run } from "./process.ts";
 import { compareSums, readSum } from "./report/compare-sums.ts";
+import { mergeShards } from "./report/merge-shards.ts";
 import { describeCase, finishRun, Progress } from "./report/reporter.ts";
 import { type CaseReport, hasUnexpected } from "./report/results.ts";
 
 const usage = `Usage: swarf check-rust [PATH…] [OPTION…]
        swarf check-rust --compare OLD.sum NEW.sum
+       swarf check-rust --merge SHARD… [--outdir FOLDER]
 
 Runs the annotated .rs files under each PATH, or under testsuite/.
 
@@ -44,6 +46,7 @@ const options = {
   "against-rustc": { type: "boolean", default: false },
   rustc: { type: "string", default: "rustc" },
   compare: { type: "boolean", default: false },
+  merge: { type: "boolean", default: false },
   verbose: { type: "boolean", short: "v", default: false },
   help: { type: "boolean", short: "h", default: false },
 } as const;
@@ -85,6 +88,11 @@ export function checkRust(args: readonly string[], swarf: readonly string[]): Pr
     if (values.help) process.stdout.write(usage);
     if (values.help) return 0;
     if (values.compare) return compare(positionals);
+    if (values.merge) {
+      const { reports, triplet, log } = mergeShards(positionals);
+      for (const report of reports) for (const line of describeCase(report, values.verbose)) console.log(line);
+      return finishRun(reports, { triplet, log }, values.outdir);
+    }
 
     const flags = (values.flags ?? []).flatMap(shellWords);
     const settings: RunSettings = {
@@ -114,6 +122,6 @@ export function checkRust(args: readonly string[], swarf: readonly string[]): Pr
       progress.advance(1, report.name, describeCase(report, values.verbose));
       return report;
     });
-    return finishRun(reports, settings.target.triplet, values.outdir);
+    return finishRun(reports, { triplet: settings.target.triplet, shard: values.shard }, values.outdir);
   });
 }

@@ -29,6 +29,14 @@ export interface CompileOptions {
   readonly debugAssertions: boolean;
   readonly panic: "unwind" | "abort";
   readonly debugInfo: boolean;
+  /** Whether that shows variables, and not only lines and functions. */
+  readonly debugVariables: boolean;
+  readonly mangling: "legacy" | "v0";
+  readonly backend: "c" | "gccjit";
+  /** Whether the program is loaded into the compiler's process instead of being linked. */
+  readonly runsInMemory: boolean;
+  /** Whether the program holds all that it needs of the library, leaving nothing to the archive. */
+  readonly isStandalone: boolean;
   readonly lints: LintOptions;
   /** Each is `name` or `name="value"`. The target's are included. */
   readonly cfg: ReadonlySet<string>;

@@ -15,6 +15,9 @@ export const ALLOCATION_ERROR_HANDLER = "__rg_oom";
 /** Marks the library's functions and statics that its archive already holds. */
 export const prebuilt = new Table<true>("prebuilt");
 
+/** Whether the program leaves a definition to the archive. */
+export const isInArchive = (cx: Context, def: Def): boolean => !cx.options.isStandalone && prebuilt.find(def) === true;
+
 export const isPrebuilt = ({ kind, def }: Instance): boolean => kind === "Item" && prebuilt.find(def) === true;
 
 /** Whether a function or a static is declared in an `extern` block. */

@@ -4,6 +4,7 @@ import { bug } from "../../ir/assert.ts";
 import type { Instance } from "../../ir/instance.ts";
 import type { LowFunction } from "../../ir/low/low.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
+import { showsVariables } from "../../passes/lower/places/source-map.ts";
 import { lowerStage, ssaStage } from "../../passes/pipeline.ts";
 import type { Context } from "../../sema/context.ts";
 import { inliningOf, isForeign, isPrebuilt, linkNameOf } from "../../sema/linkage.ts";
@@ -59,7 +60,8 @@ export function lowBody(cx: Context, instance: Instance): LowFunction {
 function staysOutOfLine(cx: Context, instance: Instance): boolean {
   const { kind, def } = instance;
   if (kind !== "Item") return false;
-  if (isPrebuilt(instance) || inliningOf(def) === "never" || isForeign(def)) return true;
+  if (isPrebuilt(instance) || inliningOf(def) === "never" || isForeign(def) || showsVariables(cx, instance))
+    return true;
   const mayBeReplaced = hasAttribute(def, "linkage") || (def.crate.isLibrary && linkNameOf(cx, def) !== null);
   return mayBeReplaced || hasAttribute(def, "target_feature") || hasAttribute(def, "link_section");
 }

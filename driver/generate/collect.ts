@@ -13,7 +13,7 @@ import { identityOf, itemOf } from "../../passes/emit/identity.ts";
 import { evaluateStatic } from "../../sema/constants.ts";
 import type { Context } from "../../sema/context.ts";
 import { identityArgs } from "../../sema/items.ts";
-import { isForeign, linkageOf, prebuilt } from "../../sema/linkage.ts";
+import { isForeign, isInArchive, linkageOf } from "../../sema/linkage.ts";
 import { vtableSlots } from "../../sema/vtable.ts";
 import { lowBody } from "./bodies.ts";
 import { shimNamed } from "./shims.ts";
@@ -114,7 +114,7 @@ export class Collector {
     const global = exporter ? globalFor(cx, exporter) : reference;
     const item = itemOf(global);
     if (global.kind === "Named" || (item && isForeign(item))) return shimNamed(cx, String(identity));
-    if (item && prebuilt.find(item)) return null;
+    if (item && isInArchive(cx, item)) return null;
     if (global.kind === "Function") return lowBody(cx, global.instance);
     if (global.kind === "Static") return { kind: "Datum", global, allocation: evaluateStatic(cx, global.def) };
     return { kind: "Datum", global, allocation: global.kind === "Memory" ? global.allocation : vtableData(cx, global) };

@@ -11,6 +11,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { packageRoot, thisBuild } from "../installation.ts";
+import { withoutLaunchers } from "../launchers.ts";
 import { type LibraryCrate, libraryCrates } from "../library-crates.ts";
 import { type Settings, UsageError } from "../options/settings.ts";
 import { hostPlatform } from "../targets/platforms.ts";
@@ -48,7 +49,9 @@ export class LibraryCache {
     const parts = [thisBuild().identity, source.folder, stampOf(join(source.folder, "std", "src", "lib.rs"))];
     this.source = source;
     const { platform } = settings;
-    const key = process.env.SWARF_CACHE_KEY || shortHash([...parts, platform.triple, ...settings.cc].join("\0"));
+    const key =
+      process.env.SWARF_CACHE_KEY ||
+      shortHash([...parts, platform.triple, ...withoutLaunchers(settings.cc)].join("\0"));
     this.key = platform === hostPlatform ? key : `${key}.${platform.triple}`;
     if (!/^[\w.-]+$/.test(this.key)) throw new UsageError("SWARF_CACHE_KEY must be letters, digits, `.`, `_` and `-`");
     this.folder = join(cacheRoot(), PREFIX + this.key);

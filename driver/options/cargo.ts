@@ -22,9 +22,6 @@ export function addLibrary(settings: Settings, value: string): void {
   settings.linkArguments.push(...flags);
 }
 
-export const debugLevel = (value: string): boolean =>
-  !/0|none/.test(choice("0", "1", "2", "none", "line-directives-only", "line-tables-only", "limited", "full")(value));
-
 function addJson(settings: Settings, list: string): void {
   const read = choice("artifacts", "diagnostic-rendered-ansi", "diagnostic-short", "future-incompat", "unused-externs");
   for (const word of list.split(",")) settings.json.add(read(word));
@@ -49,7 +46,7 @@ function addFeatures(settings: Settings, list: string): void {
   }
 }
 
-const WITHOUT_EFFECT = words(`codegen-units embed-bitcode incremental linker linker-plugin-lto lto prefer-dynamic rpath
+const WITHOUT_EFFECT = words(`embed-bitcode incremental linker linker-plugin-lto lto prefer-dynamic rpath
   split-debuginfo force-unwind-tables`).map((name) => `-C ${name}=`);
 
 // biome-ignore format: one option a line

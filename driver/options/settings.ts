@@ -1,8 +1,10 @@
 /** Everything that a command line can say. */
 
+import { availableParallelism } from "node:os";
 import type { LintLevel } from "../../ir/lints.ts";
 import type { Edition } from "../../ir/span.ts";
 import type { CompileOptions } from "../../sema/context.ts";
+import { hasLauncher } from "../launchers.ts";
 import { gccOf, hostPlatform, type Platform } from "../targets/platforms.ts";
 
 /** The points after which a compilation can stop, in order. */
@@ -45,6 +47,13 @@ export class Settings {
   debugAssertions: boolean | null = null;
   panic: "unwind" | "abort" = "unwind";
   debugInfo = false;
+  debugVariables = true;
+  mangling: CompileOptions["mangling"] = "legacy";
+  backend: CompileOptions["backend"] = "c";
+  mayRunInMemory = true;
+  /** Whether the C that is asked for holds what it needs of the library. */
+  standaloneC = true;
+  mostUnits: number | null = null;
   platform: Platform = hostPlatform;
   namedCc: readonly string[] | null = null;
   readonly gccFlags: string[] = [];
@@ -103,6 +112,12 @@ export class Settings {
 
   set crateType(type: CrateType) {
     this.crateTypes = [type];
+  }
+
+  /** The units are compiled all at once, so only a launcher, which may have other machines, gets more than one a core. */
+  get unitCount(): number {
+    const wanted = this.mostUnits ?? availableParallelism();
+    return hasLauncher(this.cc) ? wanted : Math.min(wanted, availableParallelism());
   }
 
   reaches(stage: Stage): boolean {

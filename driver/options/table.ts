@@ -2,20 +2,8 @@
 
 import { type LintLevel, lintLevels } from "../../ir/lints.ts";
 import { findPlatform, type Platform } from "../targets/platforms.ts";
-import { addCrateTypes, addLibrary, cargoOptions, debugLevel } from "./cargo.ts";
-import {
-  choice,
-  count,
-  type Option,
-  option,
-  pair,
-  refuse,
-  set,
-  truth,
-  unsupported,
-  verbatim,
-  words,
-} from "./option.ts";
+import { addCrateTypes, addLibrary, cargoOptions } from "./cargo.ts";
+import { choice, count, type Option, option, pair, refuse, set, truth, verbatim, words } from "./option.ts";
 import { outputKinds, type Settings, type Stage, stages } from "./settings.ts";
 
 function level(value: string): Settings["optimization"] {
@@ -35,6 +23,12 @@ const platform = (triple: string): Platform =>
 
 export const crateName = (value: string): string =>
   /^[\p{L}\p{N}_]+$/u.test(value) ? value : refuse("must be letters, digits and underscores");
+
+function debugLevel(settings: Settings, value: string): void {
+  const level = choice("0", "none", "1", "limited", "line-tables-only", "line-directives-only", "2", "full")(value);
+  settings.debugInfo = level !== "0" && level !== "none";
+  settings.debugVariables = level === "2" || level === "full";
+}
 
 function emit(settings: Settings, value: string): void {
   for (const [kind, path] of value.split(",").map(pair)) settings.emit.set(choice(...outputKinds)(kind), path);
@@ -102,6 +96,7 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-o  FILE", "where to write; `-` is standard output", set("output", verbatim)),
     option("--out-dir  FOLDER", "where to write files that are named after the crate", set("outputFolder", verbatim)),
     option("--emit  KIND[=FILE],…", outputKinds.join(", "), emit),
+    option("-fno-standalone", "leave out of --emit=c what the library's archive holds", set("standaloneC", () => false)),
     option("-c", "the same as --emit=obj", (s) => emit(s, "obj")),
     option("-S", "the same as --emit=asm", (s) => emit(s, "asm")),
     option("-MD", "also write the dependencies for make", (s) => (s.dependencyFile ||= true)),
@@ -112,19 +107,23 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
   "Code generation": [
     option("-O", "the same as -O2", set("optimization", () => 2)),
     option("-C opt-level=, -O  LEVEL", "0 (the default), 1, 2, 3 or s", set("optimization", level)),
-    option("-g", "write debugging information", set("debugInfo", () => true)),
-    option("-C debuginfo=  LEVEL", "0 for none; 1 and 2 are -g", set("debugInfo", debugLevel)),
+    option("-g, -g2, -g3, -ggdb", "write debugging information", (s) => debugLevel(s, "2")),
+    option("-g1", "only for lines and functions", (s) => debugLevel(s, "1")),
+    option("-g0", "write none", (s) => debugLevel(s, "0")),
+    option("-C debuginfo=  LEVEL", "0, 1 or 2, likewise", debugLevel),
     option("-C panic=, -frust-panic=  STRATEGY", "unwind (the default) or abort", set("panic", choice("unwind", "abort"))),
     option("-C overflow-checks=  yes|no", "the default follows debug assertions", set("overflowChecks", truth)),
     option("-frust-overflow-checks", "turn them on", set("overflowChecks", () => true)),
     option("-fno-rust-overflow-checks", "turn them off", set("overflowChecks", () => false)),
     option("-C debug-assertions=  yes|no", "the default is on unless optimising", set("debugAssertions", truth)),
-    option("-C symbol-mangling-version=, -frust-mangling=  SCHEME", "legacy", (_, value) => choice("legacy", "v0")(value) === "legacy" || unsupported()),
+    option("-C symbol-mangling-version=, -frust-mangling=  SCHEME", "legacy (the default) or v0", set("mangling", choice("legacy", "v0"))),
     option("-static", "link the C library statically", (s) => s.linkArguments.push("-static")),
     option("-C link-arg=  ARGUMENT", "pass an argument to GCC when linking", (s, value) => s.linkArguments.push(value)),
     option("--target  TRIPLE", "the machine to compile for; the default is this one", set("platform", platform)),
-    option("--backend  NAME", "c", (_, value) => choice("c", "gccjit")(value) === "c" || unsupported()),
+    option("--backend  NAME", "c (the default), or gccjit to build GCC's trees through libgccjit", set("backend", choice("c", "gccjit"))),
+    option("-fno-in-memory", "for `run` with gccjit: link an executable, and run that", set("mayRunInMemory", () => false)),
     option("--cc  COMMAND", "the C compiler; the default is gcc, or the target's cross GCC", set("cc", words)),
+    option("-C codegen-units=  COUNT", "the most files of C to compile at once; the default is one a core", set("mostUnits", (value) => count(value) || refuse("must be at least 1"))),
   ],
   Diagnostics: [
     option("--error-format  FORMAT", "human (the default), short or json", set("errorFormat", choice("human", "short", "json"))),

@@ -43,6 +43,14 @@ export interface FinalCheck {
   readonly expectsFailure: boolean;
 }
 
+/** A `dg-gdb`, or with no command a `dg-gdb-stop`. */
+export interface DebuggerStep {
+  readonly command: string | null;
+  readonly line: number;
+  /** Null if any answer will do. */
+  readonly regex: RegExp | null;
+}
+
 export class Plan {
   /** Null until a `dg-do` applies. */
   action: Action | null = null;
@@ -69,6 +77,7 @@ export class Plan {
   expectsOutputFailure = false;
 
   finalChecks: FinalCheck[] = [];
+  debuggerSteps: DebuggerStep[] = [];
 
   get isSupported(): boolean {
     return !this.isSkipped && (this.action !== null || !this.isForOtherTargets);

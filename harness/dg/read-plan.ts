@@ -92,6 +92,13 @@ function endBlock([_comment, selector]: readonly string[], reading: Reading): vo
   if (applies) reading.plan.blocks.push({ regex, firstLine, lastLine, expectsFailure });
 }
 
+/** gdb runs only the programs of its own machine. */
+function debug(args: readonly string[], { plan, directive: { line }, here }: Reading): void {
+  const [command = null, pattern = null] = args.length > 0 ? args : [null, `breakpoint \\d+, .*\\n${line}\\s`];
+  plan.debuggerSteps.push({ command, line, regex: pattern === null ? null : tclRegex(pattern) });
+  if (!holds("native && gdb", here)) plan.isSkipped = true;
+}
+
 function chooseAction([name, selector]: readonly string[], { plan, here }: Reading): void {
   const action = actions.find((action) => action === name) ?? refuse(`dg-do takes one of ${actions.join(", ")}`);
   const { applies, expectsFailure } = select(selector, here);
@@ -145,6 +152,8 @@ const rules: Readonly<Record<string, Rule>> = {
   [BEGIN_BLOCK]: [1, 1, beginBlock],
   [END_BLOCK]: [1, 2, endBlock],
   "dg-output": [1, 2, expectOutput],
+  "dg-gdb": [1, 2, debug],
+  "dg-gdb-stop": [0, 0, debug],
   "dg-final": [1, 1, ([command], { plan, here }) => plan.finalChecks.push(...readFinalCheck(command, here))],
 };
 

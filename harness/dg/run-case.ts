@@ -6,6 +6,7 @@ import { type Compiler, hasCrashed } from "../compiler.ts";
 import { describeEnd, type Outcome } from "../process.ts";
 import { type CaseReport, judge, type Result } from "../report/results.ts";
 import { reportOn, type Workspace } from "../workspace.ts";
+import { runDebugger } from "./debugger.ts";
 import { caseName, type TestCase } from "./discover.ts";
 import { judgeFinalCheck } from "./final.ts";
 import { judgeMessages } from "./messages.ts";
@@ -103,6 +104,15 @@ class FileRun {
     const compilerOutput = compiled.output + (isUnexplained ? `\nexit status is ${compiled.status}\n` : "");
     const results = [...judgeMessages(name, plan, compilerOutput).results];
     const programOutput = this.action === "run" ? await this.execute(results) : null;
+    if (plan.debuggerSteps.length > 0) {
+      const session = {
+        workspace: this.workspace,
+        source: this.test.path,
+        program: this.product,
+        seconds: this.seconds,
+      };
+      results.push(...(await runDebugger(name, plan.debuggerSteps, session)));
+    }
     for (const check of plan.finalChecks) results.push(judgeFinalCheck(name, check, await this.textOf(check.subject)));
     this.settings.observe?.({ path: this.test.path, plan, compilerOutput, programOutput });
     return results;
@@ -140,7 +150,10 @@ class FileRun {
         return this.written(`${stemOf(this.test.path)}.s`, ["-S"]);
       case "dump": {
         if (subject.pass === "gimple") return this.written(`${stemOf(this.test.path)}.gimple`, ["--emit=gimple"]);
-        const dumped = await this.compile([`-fdump-after=${subject.pass}`, "--emit=c", "-o", "dump.c"], false);
+        const dumped = await this.compile(
+          [`-fdump-after=${subject.pass}`, "--emit=c", "-fno-standalone", "-o", "dump.c"],
+          false,
+        );
         return dumped.output === "" ? null : dumped.output;
       }
     }

@@ -5,6 +5,7 @@
 
 import type { TestTarget } from "./target.ts";
 import { DirectiveError, matchesGlob, splitList } from "./tcl-words.ts";
+import { hasTool } from "./tools.ts";
 
 export interface Circumstances {
   readonly target: TestTarget;
@@ -22,7 +23,7 @@ const hasOption = (options: readonly string[], glob: string): boolean =>
 
 function holdsForName(name: string, { target }: Circumstances): boolean {
   if (/^.+-.+-/.test(name)) return matchesGlob(name, target.triplet);
-  const holds = target.keywords.get(name);
+  const holds = target.keywords.get(name) ?? hasTool(name);
   if (holds === undefined) throw new DirectiveError(`\`${name}\` is neither a triplet nor a known effective target`);
   return holds;
 }

@@ -3,6 +3,14 @@
 import { userInfo } from "node:os";
 import { type CaseReport, hasUnexpected, type Result, reproduction, verdictLabels } from "./results.ts";
 
+export interface Run {
+  readonly triplet: string;
+  /** `K/N`, for one share of the tests. */
+  readonly shard?: string;
+  /** For a run that is merged from shards: their logs. */
+  readonly log?: string;
+}
+
 /** The counts, which start in the same column. */
 export function summary(reports: readonly CaseReport[]): string {
   const verdicts = reports.flatMap(({ results }) => results.map(({ verdict }) => verdict));
@@ -21,10 +29,11 @@ function userName(): string {
   }
 }
 
-function file(triplet: string, reports: readonly CaseReport[], linesOf: (report: CaseReport) => string[]): string {
+function file(run: Run, reports: readonly CaseReport[], linesOf: (report: CaseReport) => string[]): string {
   const heading = [
     `Test run by ${userName()} on ${new Date().toUTCString()}`,
-    `Native configuration is ${triplet}`,
+    `Native configuration is ${run.triplet}`,
+    ...(run.shard === undefined ? [] : [`Shard ${run.shard}`]),
     "\n\t\t=== rust tests ===\n",
     "Schedule of variations:\n    unix\n",
     "Running target unix",
@@ -38,12 +47,14 @@ const resultLines = ({ verdict, title, error }: Result): string[] => [
   `${verdict}: ${title}`,
 ];
 
-export const sumFile = (triplet: string, reports: readonly CaseReport[]): string =>
-  file(triplet, reports, ({ results }) => results.flatMap(resultLines));
+export const sumFile = (run: Run, reports: readonly CaseReport[]): string =>
+  file(run, reports, ({ results }) => results.flatMap(resultLines));
 
-export const logFile = (triplet: string, reports: readonly CaseReport[]): string =>
-  file(triplet, reports, (report) => [
-    ...report.log,
-    ...report.results.flatMap((result) => [...resultLines(result), ...(result.detail ? [result.detail] : [])]),
-    ...(hasUnexpected(report) ? reproduction(report) : []),
-  ]);
+export const logFile = (run: Run, reports: readonly CaseReport[]): string =>
+  run.log
+    ? run.log + summary(reports)
+    : file(run, reports, (report) => [
+        ...report.log,
+        ...report.results.flatMap((result) => [...resultLines(result), ...(result.detail ? [result.detail] : [])]),
+        ...(hasUnexpected(report) ? reproduction(report) : []),
+      ]);

@@ -2,7 +2,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { logFile, sumFile, summary } from "./dejagnu-files.ts";
+import { logFile, type Run, sumFile, summary } from "./dejagnu-files.ts";
 import { junitFile } from "./junit.ts";
 import { type CaseReport, hasUnexpected, isUnexpected, reproduction } from "./results.ts";
 
@@ -47,10 +47,10 @@ export function describeCase(report: CaseReport, showsAll: boolean): string[] {
 }
 
 /** Prints the summary, and gives the exit status. */
-export function finishRun(reports: readonly CaseReport[], triplet: string, folder: string): number {
+export function finishRun(reports: readonly CaseReport[], run: Run, folder: string): number {
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "rust.sum"), sumFile(triplet, reports));
-  writeFileSync(join(folder, "rust.log"), logFile(triplet, reports));
+  writeFileSync(join(folder, "rust.sum"), sumFile(run, reports));
+  writeFileSync(join(folder, "rust.log"), logFile(run, reports));
   writeFileSync(join(folder, "rust.xml"), junitFile(reports));
   process.stdout.write(summary(reports));
   return reports.some(hasUnexpected) ? 1 : 0;

@@ -4,6 +4,7 @@
  */
 
 import type { MachineType } from "./operand.ts";
+import type { SourceVariable } from "./source-variable.ts";
 
 /** The result has the operand's type, unless it is said to be a count or a conversion. */
 export const unaryOperators = [
@@ -119,6 +120,8 @@ export type Primitive =
   | { readonly kind: "Lanewise"; readonly operator: string; readonly vector: Vector }
   /** `address -> i32`: the top bit of each lane of a 16-byte vector, on x86. */
   | { readonly kind: "SignBits"; readonly vector: Vector }
+  /** `slots ->`: tells a debugger which variable lives in each slot. It stands where the function's prologue ends. */
+  | { readonly kind: "Variables"; readonly variables: readonly SourceVariable[] }
   /** GCC's extended `asm`, with a constraint for each result and each operand. */
   | {
       readonly kind: "Assembly";

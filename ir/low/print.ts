@@ -5,7 +5,7 @@ import { Concrete } from "../instance/concrete.ts";
 import { Instantiated, Located, Untyped } from "./located.ts";
 import { Low, type LowFunction, type Slot } from "./low.ts";
 import type { Global } from "./operand.ts";
-import { C, Collected, type Datum, Gimple, Mangled, Partitioned } from "./program.ts";
+import { Assembled, C, Collected, type Datum, Gimple, Mangled, Partitioned } from "./program.ts";
 import { type AnyInstruction, showGlobal, showInstruction, showOperand, showRegister, showValue } from "./show.ts";
 import { type Phi, Ssa } from "./ssa.ts";
 
@@ -84,3 +84,4 @@ Partitioned.printWith(({ units, symbols }) =>
     .join("\n\n"),
 );
 C.printWith(({ units }) => units.join("\n"));
+Assembled.printWith(({ text }) => text);

@@ -77,7 +77,10 @@ export const Gimple = extendLanguage(Collected, {
   },
 });
 
-/** Each function's cleanup runs whenever the function is left, starting at the landing pad that was last chosen. */
+/**
+ * Each function's cleanup runs whenever the function is left, starting at the landing pad that was last chosen. A function
+ * that unwinds by a flag has no cleanup.
+ */
 export const Guarded = extendLanguage(Gimple, {
   name: "Guarded",
   remove: ["Invoke"],
@@ -98,13 +101,47 @@ export const Partitioned = extendLanguage(Mangled, {
   },
 });
 
+/** What a unit defines, by the name that GCC has for it. Empty unless debugging information is wanted. */
+export type Subjects = ReadonlyMap<string, { readonly definition: GuardedFunction | Datum; readonly linkName: string }>;
+
+const subjects = terminal<Subjects>("subjects");
+
 export const C = defineLanguage({
   name: "C",
   root: "Sources",
   /** `flags` are those without which GCC would give the text another meaning. */
-  sorts: { Sources: { Sources: { units: list(text), flags: list(text) } } },
+  sorts: { Sources: { Sources: { units: list(text), flags: list(text), subjects: list(subjects) } } },
 });
 
+/** GCC's own trees, which libgccjit holds. */
+export const Generic = defineLanguage({
+  name: "Generic",
+  root: "Trees",
+  sorts: {
+    Trees: {
+      Trees: {
+        context: terminal<bigint & { readonly handleOf: "context" }>("context", {
+          show: () => "(see -fdump-tree-original)",
+        }),
+        /** The link name of each function that has another in the trees. */
+        standIns: terminal<ReadonlyMap<string, string>>("names"),
+        flags: list(text),
+        subjects,
+        /** The C that starts and catches a panic, for a program that has no archive to find it in. */
+        unwinder: optional(text),
+      },
+    },
+  },
+});
+
+/** What GCC has made of one unit. */
+export const Assembled = defineLanguage({
+  name: "Assembled",
+  root: "Listing",
+  sorts: { Listing: { Listing: { text, subjects } } },
+});
+
+export type GenericTrees = Form<typeof Generic, "Trees">;
 export type Datum = Form<typeof Collected, "Datum">;
 export type GimpleStatement = Node<typeof Gimple, "Instruction">;
 export type GuardedFunction = Form<typeof Guarded, "Function">;

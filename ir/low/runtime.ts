@@ -6,3 +6,12 @@ export const raiseFunction = "swarf_raise";
 export const tryFunction = "swarf_try";
 /** `() -> !` is called when a panic is about to leave a cleanup. The program defines it. */
 export const doublePanicFunction = "swarf_panic_in_cleanup";
+
+/** The thread-local pointer to the panic whose cleanups the unwinder is running. */
+export const currentPanic = { kind: "Named", name: "swarf_unwinding" } as const;
+/** Marks an exception as a panic. */
+export const PANIC_CLASS = 0x5357524652555354n;
+
+/** For `flag-unwinding`: the thread-local flag, which holds the exception, and the routine that sets it. */
+export const unwindingFlag = { kind: "Named", name: "swarf_unwinding_flag" } as const;
+export const personalityFunction = { kind: "Named", name: "swarf_personality" } as const;

@@ -94,6 +94,8 @@ function showAction(node: AnyInstruction): string {
     case "Fill":
       return `fill ${showOperands([node.destination, node.byte, node.size])}`;
     case "Primitive":
+      if (node.primitive.kind === "Variables")
+        return `variables ${node.primitive.variables.map(({ name }) => name).join(", ")} (${showOperands(node.operands)})`;
       return `${Object.values(node.primitive)
         .map((part) => JSON.stringify(part))
         .join(" ")} (${showOperands(node.operands)})`;

@@ -12,19 +12,8 @@ import { definePass } from "../pass.ts";
 import { writeDatum } from "./c/data.ts";
 import { writeFunction } from "./c/function.ts";
 import { UnitWriter } from "./c/unit.ts";
-
-const flags = [
-  "-std=gnu11",
-  "-w",
-  "-fexceptions",
-  "-fno-strict-aliasing",
-  "-ffp-contract=off",
-  "-fno-math-errno",
-  // A large frame must not step over the guard page.
-  "-fstack-clash-protection",
-  // At -O2 GCC would vectorise only the loops that need no remainder and no test for overlap.
-  "-fvect-cost-model=dynamic",
-];
+import { cFlags } from "./flags.ts";
+import { subjectsOf } from "./names.ts";
 
 export const emitC = definePass({
   name: "emit-c",
@@ -33,7 +22,8 @@ export const emitC = definePass({
   to: C,
   run: ({ units, symbols, shared }, cx) => ({
     kind: "Sources",
-    flags: [...flags, ...cx.target.gccFlags],
+    flags: cFlags(cx),
+    subjects: units.map((unit) => subjectsOf(cx, unit, symbols, ({ identifier }) => identifier)),
     units: units.map(({ functions, data }) => {
       const unit = new UnitWriter(cx, symbols, shared);
       for (const routine of functions) unit.declareFunction(routine);

@@ -5,18 +5,20 @@
  */
 
 import type { Def } from "../../ir/def.ts";
+import type { Instance } from "../../ir/instance.ts";
 import type { Global } from "../../ir/low/operand.ts";
 import { Guarded, Mangled } from "../../ir/low/program.ts";
-import { doublePanicFunction } from "../../ir/low/runtime.ts";
+import { currentPanic, doublePanicFunction, personalityFunction, unwindingFlag } from "../../ir/low/runtime.ts";
 import type { Symbol } from "../../ir/low/symbol.ts";
 import { attributeOf, hasAttribute, metas } from "../../ir/syntax/tables.ts";
 import type { Context } from "../../sema/context.ts";
 import { signatureOf } from "../../sema/items.ts";
-import { inliningOf, isForeign, prebuilt } from "../../sema/linkage.ts";
+import { inliningOf, isForeign, isInArchive } from "../../sema/linkage.ts";
 import { instanceMayUnwind } from "../lower/calls.ts";
 import { definePass } from "../pass.ts";
 import { identityOf, itemOf } from "./identity.ts";
 import { legacyName } from "./legacy-names.ts";
+import { v0Name } from "./v0-names.ts";
 
 export const mangle = definePass({
   name: "mangle",
@@ -33,7 +35,7 @@ export const mangle = definePass({
       if (symbol === undefined) {
         const isNamedData = global.kind === "Named" && data.has(identity);
         symbol = { ...describe(cx, global, symbols.size), isExported: exported.has(identity) };
-        if (isNamedData) symbol = { ...symbol, kind: "data" };
+        if (isNamedData && symbol.kind === "function") symbol = { ...symbol, kind: "data" };
         symbols.set(identity, symbol);
       }
       return symbol;
@@ -60,6 +62,14 @@ const plain: Omit<Symbol, "linkName" | "identifier" | "kind"> = {
   features: [],
 };
 
+/** Several objects of one program may each define these. */
+const runtimeSymbols = new Map<string, Partial<Symbol>>([
+  [doublePanicFunction, { isWeak: true }],
+  [personalityFunction.name, { isWeak: true, isPublic: false }],
+  [unwindingFlag.name, { isWeak: true, isPublic: false, kind: "thread-local" }],
+  [currentPanic.name, { isWeak: true, kind: "thread-local" }],
+]);
+
 function describe(cx: Context, global: Global, serial: number): Symbol {
   const identity = identityOf(cx, global);
   const identify = (name: string): string => `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${serial}`;
@@ -73,7 +83,7 @@ function describe(cx: Context, global: Global, serial: number): Symbol {
       identifier: identify(name),
       kind: "function",
       isPublic: true,
-      isWeak: name === doublePanicFunction,
+      ...runtimeSymbols.get(name),
     };
   }
   if (global.kind === "Memory" || global.kind === "Vtable") {
@@ -81,12 +91,11 @@ function describe(cx: Context, global: Global, serial: number): Symbol {
     return { ...plain, linkName: `${identifier}.${owner}`, identifier, kind: "data" };
   }
   const item = itemOf(global);
-  const { def, args, kind } =
-    global.kind === "Function" ? global.instance : { def: global.def, args: [], kind: "Item" };
+  const instance =
+    global.kind === "Function" ? global.instance : ({ def: global.def, args: [], kind: "Item" } as const);
+  const { def } = instance;
   const isPublic = typeof identity === "string";
-  const linkName = isPublic
-    ? checked(cx, def, identity)
-    : legacyName(cx, def, args, item && prebuilt.find(item) ? "" : `${kind} ${owner}`);
+  const linkName = isPublic ? checked(cx, def, identity) : mangled(cx, instance, owner);
   const named = {
     ...plain,
     ...(item && linkingOf(cx, item, isPublic)),
@@ -97,6 +106,14 @@ function describe(cx: Context, global: Global, serial: number): Symbol {
   if (global.kind === "Static") return { ...named, kind: hasAttribute(def, "thread_local") ? "thread-local" : "data" };
   const neverUnwinds = !instanceMayUnwind(cx, global.instance);
   return { ...named, kind: "function", neverUnwinds, ...(item?.kind === "Function" && callingOf(cx, item)) };
+}
+
+/** The archive's names are in the legacy scheme, whichever the program chooses. */
+function mangled(cx: Context, instance: Pick<Instance, "kind" | "def" | "args">, owner: string): string {
+  const { kind, def, args } = instance;
+  if (kind === "Item" && isInArchive(cx, def)) return legacyName(cx, def, args, "");
+  const salt = `${kind} ${owner}`;
+  return cx.options.mangling === "v0" ? v0Name(cx, instance, salt) : legacyName(cx, def, args, salt);
 }
 
 /** A name or a section goes into assembly text, where any other character could end it. */

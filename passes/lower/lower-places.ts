@@ -19,6 +19,7 @@ import { lowerAssembly } from "./places/assembly.ts";
 import { assign } from "./places/assign.ts";
 import { Locals } from "./places/locals.ts";
 import { Locator } from "./places/locate.ts";
+import { SourceMap } from "./places/source-map.ts";
 import { read } from "./values.ts";
 
 export const lowerPlaces = definePass({
@@ -30,11 +31,16 @@ export const lowerPlaces = definePass({
     const code = new Code<LocatedInstruction>(cx);
     const locals = new Locals(code, body);
     const locate = new Locator(code, locals);
+    const sourceMap = cx.options.debugInfo ? new SourceMap(locals, instance) : null;
     const blocks = body.blocks.map((block, index) => {
       let terminator: LocatedTerminator = { kind: "Unreachable" };
       const instructions = code.collect(() => {
         if (index === 0) locals.emitPrologue();
-        for (const statement of block.statements) lowerStatement(locate, statement);
+        for (const statement of block.statements) {
+          sourceMap?.mark(statement.span, statement);
+          lowerStatement(locate, statement);
+        }
+        sourceMap?.mark(block.terminator.span, null);
         terminator = lowerTerminator(locate, block.terminator);
       });
       return { kind: "Block" as const, isCleanup: block.isCleanup, instructions, terminator };
@@ -44,8 +50,6 @@ export const lowerPlaces = definePass({
 });
 
 function lowerStatement(locate: Locator, statement: Statement): void {
-  const { code } = locate;
-  if (code.cx.options.debugInfo) code.emit({ kind: "Line", span: statement.span });
   if (statement.kind === "Assign") assign(locate, locate.place(statement.place), statement.value);
   else lowerAssembly(locate, statement);
 }
@@ -53,7 +57,6 @@ function lowerStatement(locate: Locator, statement: Statement): void {
 function lowerTerminator(locate: Locator, terminator: Terminator): LocatedTerminator {
   const { code, locals } = locate;
   const { span } = terminator;
-  if (code.cx.options.debugInfo) code.emit({ kind: "Line", span });
   switch (terminator.kind) {
     case "Goto":
       return { kind: "Jump", next: terminator.target };

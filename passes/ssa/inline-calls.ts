@@ -40,6 +40,7 @@ class Inliner {
   /** The block being written, and its instructions so far. */
   #current = 0;
   #instructions: Instruction[] = [];
+  #line: Instruction | null = null;
 
   constructor(
     readonly cx: Context,
@@ -107,7 +108,8 @@ class Inliner {
     const starts = isStraight ? [] : callee.blocks.map(() => this.#newBlock());
     callee.blocks.forEach(({ instructions, terminator }, index) => {
       for (const original of instructions) {
-        const instruction = mapInstruction(original, use, define);
+        // A debugger is not told of the call, so the copy belongs to the caller's line.
+        const instruction = original.kind === "Line" ? (this.#line ?? original) : mapInstruction(original, use, define);
         if (instruction.kind !== "Call" || isCleanup[index]) this.#instructions.push(instruction);
         else this.#emitCall({ ...instruction, mayUnwind: instruction.mayUnwind && call.mayUnwind }, unwind);
       }
@@ -155,6 +157,7 @@ class Inliner {
     this.#current = index;
     for (const instruction of instructions) {
       this.#definitions.learn(instruction);
+      if (instruction.kind === "Line") this.#line = instruction;
       if (instruction.kind === "Call") this.#visitCall(instruction, null, isCleanup, isCold);
       else this.#instructions.push(instruction);
     }

@@ -1,6 +1,7 @@
 /** Statics and constants: an array of bytes, or a packed struct when there are pointers among them. */
 
 import type { Datum } from "../../../ir/low/program.ts";
+import { runsOf } from "../runs.ts";
 import { bytesLiteral } from "./spelling.ts";
 import type { UnitWriter } from "./unit.ts";
 
@@ -13,22 +14,14 @@ function trimmed(bytes: Uint8Array): string {
 export function writeDatum(unit: UnitWriter, { global, allocation }: Datum): () => string {
   const { bytes, relocations, align, isMutable } = allocation;
   const symbol = unit.symbols.of(global);
-  const members: string[] = [];
-  const values: (() => string)[] = [];
-  let position = 0;
-  const addBytes = (end: number): void => {
-    const run = bytes.subarray(position, end);
-    if (run.length === 0) return;
-    members.push(`char _${members.length}[${run.length}];`);
-    values.push(() => trimmed(run));
-  };
-  for (const { offset, referent, addend } of relocations) {
-    addBytes(offset);
-    members.push(`ptr _${members.length};`);
-    values.push(() => `(ptr)&${unit.mention(referent)}${addend === 0 ? "" : ` + ${addend}`}`);
-    position = offset + unit.cx.target.pointerSize;
-  }
-  addBytes(bytes.length);
+  const runs = runsOf(allocation, unit.cx.target.pointerSize);
+  const members = runs.map((run, index) =>
+    run instanceof Uint8Array ? `char _${index}[${run.length}];` : `ptr _${index};`,
+  );
+  const spell = (run: (typeof runs)[number]): string =>
+    run instanceof Uint8Array
+      ? trimmed(run)
+      : `(ptr)&${unit.mention(run.referent)}${run.addend === 0 ? "" : ` + ${run.addend}`}`;
 
   const isPlain = relocations.length === 0;
   const check = (name: string): string => ` _Static_assert(sizeof(${name}) == ${bytes.length}, "layout");`;
@@ -39,5 +32,6 @@ export function writeDatum(unit: UnitWriter, { global, allocation }: Datum): () 
   const declarator = `${isConstant ? "const " : ""}${type} ${symbol.identifier}${isPlain ? `[${bytes.length}]` : ""}`;
   unit.declare(symbol, declarator, align > 1 ? [`aligned(${align})`] : []);
   const storage = `${unit.isLocal(symbol) ? "static " : ""}${symbol.kind === "thread-local" ? "__thread " : ""}`;
-  return () => `${storage}${declarator} = {${values.map((value) => value()).join(", ")}};`;
+  const kept = symbol.isUsed ? " __attribute__((used))" : "";
+  return () => `${storage}${declarator}${kept} = {${runs.map(spell).join(", ")}};`;
 }

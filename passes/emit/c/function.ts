@@ -2,7 +2,10 @@
 
 import type { MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction, GuardedStatement } from "../../../ir/low/program.ts";
-import { registerName, Scope } from "./scope.ts";
+import { noSpan } from "../../../ir/span.ts";
+import { registerName } from "../names.ts";
+import { comment } from "./heading.ts";
+import { Scope } from "./scope.ts";
 import { lineDirective, typeNames } from "./spelling.ts";
 import { PAD, RESULT, writeStatement } from "./statements.ts";
 import type { UnitWriter } from "./unit.ts";
@@ -19,13 +22,18 @@ export function writeFunction(unit: UnitWriter, routine: GuardedFunction): strin
   const cleanup = write(routine.cleanup);
   const { head, entry } = writeHead(unit, routine);
   const opening = [`${head} {`, ...[...entry, ...declareVariables(scope)].map((line) => `  ${line}`)];
-  const lines = [opening.join(unit.cx.options.debugInfo ? " " : "\n"), ...guard(routine, cleanup), ...body, "}"];
-  return lines.join("\n");
+  const { global } = routine;
+  const span = global.kind === "Function" ? global.instance.def.span : noSpan;
+  // For a debugger, all that comes before the body is on the function's first line.
+  const start = unit.cx.options.debugInfo
+    ? [lineDirective(span), opening.join(" "), ...guard(scope, cleanup, `${lineDirective(span)}\n`)]
+    : [...opening, ...guard(scope, cleanup, "")];
+  const title = unit.cx.options.isStandalone && global.kind === "Function" ? [comment(String(global.instance))] : [];
+  return [...title, ...start, ...body, scope.atExit("}")].join("\n");
 }
 
-/** Without optimisation GCC keeps every other variable in memory, which only a debugger has a use for. */
-const scalarStorage = ({ cx: { options } }: UnitWriter): string =>
-  options.optimization === 0 && !options.debugInfo ? "register " : "";
+/** Without optimisation GCC keeps every other variable in memory. */
+const scalarStorage = ({ cx: { options } }: UnitWriter): string => (options.optimization === 0 ? "register " : "");
 
 /** An aggregate arrives as a value, and the body wants its address. */
 function writeHead(
@@ -51,9 +59,7 @@ function writeHead(
   });
   const isHinted = symbol.inlining === "hint" || symbol.inlining === "always";
   const storage = unit.isLocal(symbol) ? (isHinted ? "static inline " : "static ") : "";
-  const hasPosition = unit.cx.options.debugInfo && global.kind === "Function";
-  const position = hasPosition ? `${lineDirective(global.instance.def.span)}\n` : "";
-  return { head: `${position}${storage}${result} ${symbol.identifier}(${declared.join(", ") || "void"})`, entry };
+  return { head: `${storage}${result} ${symbol.identifier}(${declared.join(", ") || "void"})`, entry };
 }
 
 function declareVariables(scope: Scope): string[] {
@@ -75,15 +81,17 @@ function declareVariables(scope: Scope): string[] {
   ];
 }
 
-function guard({ body }: GuardedFunction, cleanup: readonly string[]): string[] {
+function guard(scope: Scope, cleanup: readonly string[], position: string): string[] {
   if (cleanup.length === 0) return [];
+  const { body } = scope.routine;
   const pads = new Set(body.map((statement) => (statement.kind === "ChoosePad" ? statement.landingPad : null)));
   const arms = [...pads].map((pad) => (pad === null ? "" : `case ${pad}: goto L${pad}; `));
   return [
-    "  inline __attribute__((always_inline)) void cleanup(int *start) {",
-    `    switch (*start) { ${arms.join("")}default: return; }`,
+    scope.atExit("  inline __attribute__((always_inline)) void cleanup(int *start) {"),
+    scope.atExit(`    switch (*start) { ${arms.join("")}default: return; }`),
     ...cleanup.map((line) => (line.startsWith("#") ? line : `  ${line}`)),
-    "  }",
-    `  int ${PAD} __attribute__((cleanup(cleanup))) = 0;`,
+    scope.atExit("  }"),
+    scope.atExit(`  int ${PAD} __attribute__((cleanup(cleanup)));`),
+    `${position}  ${PAD} = 0;`,
   ];
 }

@@ -3,6 +3,7 @@
 import { isFloat, type MachineType, sizeOfType } from "../../../ir/low/operand.ts";
 import type { MemoryOrder, Primitive, Vector } from "../../../ir/low/operators.ts";
 import type { Target } from "../../../sema/target.ts";
+import { END_OF_PROLOGUE } from "../names.ts";
 import { signedName, stringLiteral, typeNames } from "./spelling.ts";
 import type { UnitWriter } from "./unit.ts";
 
@@ -91,6 +92,8 @@ export function primitiveStatement(
       const element = lane === "i8" ? "char" : lane;
       return assign(`__builtin_ia32_${builtin}(*(${vectorType(unit, primitive.vector, element)}*)${texts[0]})`);
     }
+    case "Variables":
+      return unit.cx.options.optimization === 0 ? `__asm__ volatile("${END_OF_PROLOGUE}");` : ";";
     case "Assembly":
       return assemblyStatement(primitive, results, operands);
   }

@@ -5,36 +5,12 @@
 
 import type { Operand, Register } from "../../../ir/low/operand.ts";
 import type { GuardedFunction } from "../../../ir/low/program.ts";
-import { forEachOperand, forEachTarget } from "../../../ir/low/traverse.ts";
+import { registerName, slotName } from "../names.ts";
+import { countUses } from "../uses.ts";
 import { literal } from "./spelling.ts";
 import type { UnitWriter } from "./unit.ts";
 
 const LONGEST_NESTED = 120;
-
-/** What is kept of a name from the source. The letter after it keeps it apart from the identifiers of globals. */
-const stem = (name: string): string => (/^[A-Za-z]\w*$/.test(name) ? `${name}_` : "");
-
-export const registerName = ({ name, index }: Register): string => `${stem(name)}r${index}`;
-
-/** How often each register is read, and how often it is written. */
-function countUses({ registerCount, parameters, body, cleanup }: GuardedFunction): [Uint32Array, Uint32Array] {
-  const [reads, writes] = [new Uint32Array(registerCount), new Uint32Array(registerCount)];
-  const read = (operand: Operand): void => {
-    if (operand.kind === "Register") reads[operand.index]++;
-  };
-  const write = ({ index }: Register): void => {
-    writes[index]++;
-  };
-  for (const { register } of parameters) write(register);
-  for (const statement of [...body, ...cleanup]) {
-    if (statement.kind === "GotoIf") [statement.left, statement.right].forEach(read);
-    else if (statement.kind !== "Label" && statement.kind !== "Goto" && statement.kind !== "ChoosePad") {
-      forEachOperand(statement, read);
-      forEachTarget(statement, write);
-    }
-  }
-  return [reads, writes];
-}
 
 export class Scope {
   lines: string[] = [];
@@ -48,6 +24,7 @@ export class Scope {
   isInCleanup = false;
   /** The `#line` directive for what is being written. C counts lines on from one, so it is repeated for each. */
   #position: string | null = null;
+  #exit: string | null = null;
   readonly #reads: Uint32Array;
   readonly #writes: Uint32Array;
   readonly #waiting = new Map<number, { readonly target: Register; readonly text: string }>();
@@ -60,7 +37,7 @@ export class Scope {
   }
 
   slotName(slot: number): string {
-    return `${stem(this.routine.slots[slot].name)}s${slot}`;
+    return slotName(this.routine.slots, slot);
   }
 
   variable(register: Register): string {
@@ -98,11 +75,10 @@ export class Scope {
 
   /** Gives a register the value of an expression that has no effects. */
   assign(target: Register, text: string): void {
-    const { index, name } = target;
-    const isShown = name !== "" && this.unit.cx.options.debugInfo;
+    const { index } = target;
     const isTemporary = this.#writes[index] === 1 && this.#reads[index] === 1 && !this.registers.has(index);
-    if (isTemporary && !isShown && text.length <= LONGEST_NESTED) this.#waiting.set(index, { target, text });
-    else if (this.#reads[index] > 0 || isShown) this.line(`${this.variable(target)} = ${text};`);
+    if (isTemporary && text.length <= LONGEST_NESTED) this.#waiting.set(index, { target, text });
+    else if (this.#reads[index] > 0) this.line(`${this.variable(target)} = ${text};`);
   }
 
   /** A line may change what waiting expressions read, so those that it has not taken are computed before it. */
@@ -121,6 +97,15 @@ export class Scope {
     if (this.#waiting.size === 0) return;
     for (const { target, text } of this.#waiting.values()) this.push(`  ${this.variable(target)} = ${text};`);
     this.#waiting.clear();
+  }
+
+  /** Puts a line that C needs at the place where the function returns. */
+  atExit(line: string): string {
+    return this.#exit === null ? line : `${this.#exit}\n${line}`;
+  }
+
+  noteExit(): void {
+    this.#exit = this.#position;
   }
 
   /** Adds a line that changes nothing which an expression could read. */

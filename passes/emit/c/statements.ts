@@ -150,6 +150,7 @@ function transfer(
     }
     case "Return": {
       const { values } = statement;
+      scope.noteExit();
       if (scope.routine.convention?.returnsAggregate) return `return ${RESULT};`;
       if (values.length < 2) return values.length === 0 ? "return;" : `return ${scope.bare(values[0])};`;
       return `return (${scope.unit.resultType(scope.routine.results)}){${list(scope, values)}};`;

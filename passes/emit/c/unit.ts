@@ -5,6 +5,10 @@ import type { Global, MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction } from "../../../ir/low/program.ts";
 import type { Symbol, SymbolTable } from "../../../ir/low/symbol.ts";
 import type { Context } from "../../../sema/context.ts";
+import { isWidened, layersOf, type Member } from "../aggregates.ts";
+import { unwindsByFlag } from "../flags.ts";
+import { assemblerName } from "../names.ts";
+import { heading } from "./heading.ts";
 import { prelude, stringLiteral, targetCheck, typeNames } from "./spelling.ts";
 import { unwinderFor } from "./unwinder.ts";
 
@@ -51,33 +55,21 @@ export class UnitWriter {
     return name;
   }
 
-  /** Narrow integers in a pair are widened, so that each is returned in a register of its own. */
   resultType(results: readonly MachineType[]): string {
     if (results.length < 2) return results.length === 0 ? "void" : typeNames[results[0]];
-    const isWidened = (type: MachineType): boolean =>
-      results.length === 2 && (type === "i8" || type === "i16" || type === "i32");
-    const fields = results.map((type, index) => `${isWidened(type) ? "usize" : typeNames[type]} _${index};`);
+    const fields = results.map((type, index) => `${isWidened(type, results) ? "usize" : typeNames[type]} _${index};`);
     return this.nameType("results", `struct { ${fields.join(" ")} }`);
   }
 
-  /** Fields that follow each other make a struct, and those that overlap them go in further members of a union. */
-  aggregateType({ size, align, fields }: Aggregate): string {
-    const layers: { end: number; members: string[] }[] = [];
-    for (const { offset, type } of fields) {
-      const length = type === "ptr" ? this.cx.target.pointerSize : Number(type.slice(1)) / 8;
-      const layer = layers.find(({ end }) => end <= offset) ?? layers[layers.push({ end: 0, members: [] }) - 1];
-      // Padding is left to alignment where it can be, since a member for it would count as an integer.
-      const step = [1, 2, 4, 8, 16, 32].find(
-        (power) => Math.ceil(layer.end / power) * power === offset && power <= align,
-      );
-      if (step === undefined) layer.members.push(`char gap${offset}[${offset - layer.end}];`);
-      const placing = Math.max(step ?? 1, offset % length === 0 ? Math.min(length, align) : 1);
-      layer.members.push(`${typeNames[type]} at${offset} __attribute__((packed, aligned(${placing})));`);
-      layer.end = offset + length;
-    }
-    const structs = layers.map(({ members }) => `struct __attribute__((aligned(${align}))) { ${members.join(" ")} }`);
-    if (Math.ceil(Math.max(0, ...layers.map(({ end }) => end)) / align) * align < size)
-      structs.push(`struct __attribute__((aligned(${align}))) { char bytes[${size}]; }`);
+  aggregateType(aggregate: Aggregate): string {
+    const { size, align } = aggregate;
+    const declare = (member: Member): string =>
+      member.kind === "Gap"
+        ? `char gap${member.offset}[${member.size}];`
+        : `${typeNames[member.type]} at${member.offset} __attribute__((packed, aligned(${member.align})));`;
+    const structs = layersOf(aggregate, this.cx.target.pointerSize).map(
+      (members) => `struct __attribute__((aligned(${align}))) { ${members.map(declare).join(" ")} }`,
+    );
     const definition =
       structs.length === 1
         ? structs[0]
@@ -127,7 +119,7 @@ export class UnitWriter {
   declare(symbol: Symbol, declarator: string, attributes: readonly string[] = []): void {
     const placing = [
       ...(symbol.section ? [`section(${stringLiteral(symbol.section)})`] : []),
-      ...(symbol.isUsed ? ["used"] : []),
+      ...(symbol.isUsed && symbol.kind === "function" ? ["used"] : []),
     ];
     const isLocal = this.isLocal(symbol);
     this.#declarations.set(symbol, this.#declaration(symbol, isLocal, declarator, [...placing, ...attributes]));
@@ -145,6 +137,8 @@ export class UnitWriter {
     const attributes = [
       ...(nonNull.length > 0 && this.cx.options.optimization !== 0 ? [`nonnull(${nonNull.join(", ")})`] : []),
       ...(symbol.inlining === "never" ? ["noinline"] : []),
+      // It may hand a panic to the unwinder, which then passes over its frame.
+      ...(symbol.isExported && unwindsByFlag(this.cx) ? ["noipa"] : []),
       ...symbol.features.map((feature) => `target("${featureNames[feature] ?? feature}")`),
     ];
     this.declare(symbol, `${prototype.result} ${symbol.identifier}(${parameterList(prototype)})`, attributes);
@@ -159,12 +153,11 @@ export class UnitWriter {
     if (kind === "thread-local" && !isPublic && this.cx.options.crateType === "bin")
       attributes.push('tls_model("local-exec")');
     if (symbol.isCold) attributes.push("cold");
-    if (symbol.neverReturns) attributes.push("noreturn");
+    if (symbol.neverReturns) attributes.push(unwindsByFlag(this.cx) ? "cold" : "noreturn");
     if (symbol.neverUnwinds) attributes.push("nothrow");
     if (symbol.isAllocator) attributes.push("malloc");
     const storage = `${isLocal ? "static" : "extern"}${kind === "thread-local" ? " __thread" : ""}`;
-    // The assembler takes an unusual name only in quotes.
-    const label = stringLiteral(/^[A-Za-z_][\w$.]*$/.test(linkName) ? linkName : `"${linkName}"`);
+    const label = stringLiteral(assemblerName(linkName));
     const isNameless = isLocal && linkName.startsWith(symbol.identifier);
     return `${storage} ${declarator}${isNameless ? "" : ` __asm__(${label})`}${attributes.length > 0 ? ` __attribute__((${attributes.join(", ")}))` : ""};`;
   }
@@ -184,6 +177,7 @@ export class UnitWriter {
     const declarations = [...this.#declarations].map(([symbol, text]) => text ?? this.#declareForeign(symbol));
     const unwinder = unwinderFor(new Set([...this.#declarations.keys()].map(({ linkName }) => linkName)));
     const sections = [
+      this.cx.options.isStandalone ? heading(this.cx) : "",
       targetCheck(this.cx.target),
       prelude,
       unwinder,

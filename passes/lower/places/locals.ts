@@ -29,7 +29,7 @@ export class Locals {
   readonly inputs: Value[] = [];
   readonly output: Value;
   readonly #homes: (Value | undefined)[] = [];
-  readonly #borrowed: ReadonlySet<number | null>;
+  readonly #borrowed: Set<number | null>;
 
   constructor(
     readonly code: PlainCode,
@@ -57,6 +57,12 @@ export class Locals {
       address,
       code.newRegister(metadataKindOf(code.cx, type) === "Length" ? code.usize : "ptr"),
     );
+  }
+
+  /** Treats a local as borrowed. It must not have been used yet. */
+  keepInMemory(local: number): void {
+    this.#borrowed.add(local);
+    if (this.#homes[local]?.kind === "Spread") this.#homes[local] = undefined;
   }
 
   /** Moves the parameters that are borrowed from their registers to memory. */
