@@ -6,10 +6,11 @@
 import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { type Root, Stop } from "../nanopass/index.ts";
-import { expandStage, itemsStage, resolveStage } from "../passes/pipeline.ts";
+import { crateLints, expandStage, itemsStage, resolveStage } from "../passes/pipeline.ts";
 import { checkConstantItem } from "../sema/constants.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
+import { isLinting, lintLevelsOf } from "../sema/lints/levels.ts";
 import { preludesOf } from "../sema/names/preludes.ts";
 import { rootCause } from "./fault.ts";
 import { lowerBody } from "./lowering.ts";
@@ -50,8 +51,11 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     if (until === "parse") return;
     const expanded = cx.run(expandStage, file, cx.crate.name);
     if (until === "expand") return;
-    const { declarations } = cx.run(resolveStage, expanded, cx.crate.name);
-    if (until !== "resolve") attemptAfterErrors(cx, () => checkItems(cx, declarations, until));
+    const items = cx.run(resolveStage, expanded, cx.crate.name);
+    if (until !== "resolve") attemptAfterErrors(cx, () => checkItems(cx, items.declarations, until));
+    if (until !== "end" || !isLinting(cx) || cx.diagnostics.errorCount > 0) return;
+    cx.run(crateLints, items, cx.crate.name);
+    lintLevelsOf(cx).isComplete = true;
   });
 }
 

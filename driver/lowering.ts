@@ -11,9 +11,10 @@ import type { Type } from "../ir/types/type.ts";
 import { type AnyLanguage, type Root, type Step, Stop } from "../nanopass/index.ts";
 import { inheritsOverflowChecks } from "../passes/flow/overflow.ts";
 import { instanceBody } from "../passes/instance/instance-body.ts";
-import { bodyChecks, desugarStage, flowStage, separationStage, typeckStage } from "../passes/pipeline.ts";
+import { bodyChecks, bodyLints, desugarStage, flowStage, separationStage, typeckStage } from "../passes/pipeline.ts";
 import type { Context, Lowering } from "../sema/context.ts";
 import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
+import { isLinting } from "../sema/lints/levels.ts";
 import { defineQuery } from "../sema/query.ts";
 
 const closures = new Table<ClosureInfo>("closure");
@@ -47,6 +48,7 @@ const routinesOf = defineQuery(
     const body = runStage(cx, typeckStage, desugarBody(cx, owner), owner);
     for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
     if (!owner.crate.isLibrary) runStage(cx, bodyChecks, body, owner);
+    if (owner.crate === cx.crate && isLinting(cx)) runStage(cx, bodyLints, body, owner);
     return runStage(cx, separationStage, body, owner).routines.map((routine) => {
       routines.set(routine.def, routine);
       if (routine.closure !== null) closures.set(routine.def, routine.closure);

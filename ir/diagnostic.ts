@@ -6,6 +6,8 @@ import type { Span } from "./span.ts";
 export interface Label {
   readonly span: Span;
   readonly message: string;
+  /** Set on a further place that is as much at fault as the first. */
+  readonly isPrimary?: boolean;
 }
 
 /** A change to the source that an editor can offer. */

@@ -71,6 +71,28 @@ import { checkRepresentations } from "./items/check-representations.ts";
 import { checkSignatures } from "./items/check-signatures.ts";
 import { checkWellFormed } from "./items/check-well-formed.ts";
 import { lowerDeclarations } from "./items/lower-declarations.ts";
+import { lintAttributes } from "./lints/lint-attributes.ts";
+import { lintCertainPanics } from "./lints/lint-certain-panics.ts";
+import { lintDeadCode } from "./lints/lint-dead-code.ts";
+import { lintDeprecatedMembers, lintDeprecatedPaths } from "./lints/lint-deprecated.ts";
+import { lintLiterals } from "./lints/lint-literals.ts";
+import { lintLoops } from "./lints/lint-loops.ts";
+import { lintMisusedCalls } from "./lints/lint-misused-calls.ts";
+import { lintNaming } from "./lints/lint-naming.ts";
+import { lintParentheses } from "./lints/lint-parentheses.ts";
+import { lintPatterns } from "./lints/lint-patterns.ts";
+import { lintReferences } from "./lints/lint-references.ts";
+import { lintUnreachableCode } from "./lints/lint-unreachable-code.ts";
+import { lintUnsafeCode } from "./lints/lint-unsafe-code.ts";
+import { lintUnusedAssignments } from "./lints/lint-unused-assignments.ts";
+import { lintUnusedImports } from "./lints/lint-unused-imports.ts";
+import { lintUnusedMut } from "./lints/lint-unused-mut.ts";
+import { lintUnusedResults } from "./lints/lint-unused-results.ts";
+import { lintUnusedUnsafe } from "./lints/lint-unused-unsafe.ts";
+import { lintUnusedVariables } from "./lints/lint-unused-variables.ts";
+import { noteResolvedUses } from "./lints/note-resolved-uses.ts";
+import { noteTypedUses } from "./lints/note-typed-uses.ts";
+import { noteWrittenNames } from "./lints/note-written-names.ts";
 import { recordLintLevels } from "./lints/record-lint-levels.ts";
 import { checkFloatTypes } from "./lower/check-float-types.ts";
 import { lowerCasts } from "./lower/lower-casts.ts";
@@ -154,6 +176,7 @@ export const expandStage = pipeline(
   resolveImports,
   recordLangItems,
   recordLintLevels,
+  noteWrittenNames,
 );
 
 // Resolution: one crate, cut into declarations and bodies whose names are resolved.
@@ -251,6 +274,36 @@ export const flowStage = pipeline(
   simplifyGraph,
 );
 
+// Lints: each typed body, then the whole crate once it is known to be free of errors.
+
+export const bodyLints = pipeline(
+  noteTypedUses,
+  lintUnusedVariables,
+  lintUnusedAssignments,
+  lintUnusedMut,
+  lintUnreachableCode,
+  lintPatterns,
+  lintUnusedResults,
+  lintUnusedUnsafe,
+  lintDeprecatedMembers,
+  lintLiterals,
+  lintCertainPanics,
+  lintMisusedCalls,
+  lintReferences,
+);
+
+export const crateLints = pipeline(
+  noteResolvedUses,
+  lintUnusedImports,
+  lintDeadCode,
+  lintDeprecatedPaths,
+  lintNaming,
+  lintLoops,
+  lintParentheses,
+  lintUnsafeCode,
+  lintAttributes,
+);
+
 // Instances: one function with its generic arguments, as a `Concrete` graph.
 
 export const instanceStage = pipeline(
@@ -318,6 +371,8 @@ export const stages: readonly Step[] = [
   bodyChecks,
   separationStage,
   flowStage,
+  bodyLints,
+  crateLints,
   instanceStage,
   lowerStage,
   ssaStage,

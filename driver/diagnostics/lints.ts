@@ -9,7 +9,13 @@ import type { Setting } from "../../sema/lints/scopes.ts";
 import { homes } from "../store/format.ts";
 
 /** These are the caller's fault even inside another crate's macro. So is any that will become an error. */
-const HEARD_IN_MACROS: ReadonlySet<string> = new Set(["arithmetic_overflow", "deprecated", "unconditional_panic"]);
+const HEARD_IN_MACROS: ReadonlySet<string> = new Set([
+  "arithmetic_overflow",
+  "deprecated",
+  "unconditional_panic",
+  "unreachable_code",
+  "unused_must_use",
+]);
 
 /** The lints that Swarf finds as surely as rustc does. Only for these can it say that an `#[expect]` is not met. */
 const FULLY_CHECKED: ReadonlySet<string> = new Set([

@@ -12,6 +12,7 @@ import type { Type } from "../../ir/types/type.ts";
 import { forEachChild, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { signatureOf } from "../../sema/items.ts";
+import { mayReport } from "../../sema/lints/levels.ts";
 import { defineCheck } from "../pass.ts";
 
 type Part = Node<typeof Explicit, keyof (typeof Explicit)["grammar"]>;
@@ -21,8 +22,12 @@ export const checkUnsafety = defineCheck({
   summary: "checks that unsafe operations are inside `unsafe`",
   language: Explicit,
   run: (body, cx) => {
-    const report = (span: Span, operation: string): void =>
-      cx.diagnostics.error(span, "E0133", `${operation} is unsafe, and needs an \`unsafe\` block or function`);
+    const isUnsafe = body.def.kind === "Function" && signatureOf(cx, body.def).isUnsafe;
+    const report = (span: Span, operation: string): void => {
+      if (isUnsafe)
+        cx.diagnostics.lint("unsafe_op_in_unsafe_fn", span, `${operation} should be in an \`unsafe\` block`);
+      else cx.diagnostics.error(span, "E0133", `${operation} is unsafe, and needs an \`unsafe\` block or function`);
+    };
 
     const visit = (node: Part): void => {
       if (node.kind === "Block" && node.isUnsafe) return;
@@ -43,7 +48,7 @@ export const checkUnsafety = defineCheck({
       if (operation !== null && "span" in node) report(node.span, operation);
       forEachChild(Explicit, node, visit);
     };
-    if (body.def.kind !== "Function" || !signatureOf(cx, body.def).isUnsafe) visit(body);
+    if (!isUnsafe || mayReport(cx, "unsafe_op_in_unsafe_fn")) visit(body);
   },
 });
 
@@ -52,7 +57,7 @@ const isUnion = (type: Type): boolean => type.kind === "Adt" && type.def.kind ==
 const isWild = (pattern: Node<typeof Explicit, "Pattern">): boolean =>
   pattern.kind === "WildcardPattern" || (pattern.kind === "OrPattern" && pattern.alternatives.every(isWild));
 
-function unsafeOperation(cx: Context, node: Part): string | null {
+export function unsafeOperation(cx: Context, node: Part): string | null {
   switch (node.kind) {
     case "Call": {
       const { type } = node.callee;
