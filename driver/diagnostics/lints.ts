@@ -29,6 +29,12 @@ const FULLY_CHECKED: ReadonlySet<string> = new Set([
   "while_true",
 ]);
 
+/** rustc shows these under a code, not under their name. */
+const ERROR_CODES: ReadonlyMap<string, string> = new Map([
+  ["bindings_with_variant_name", "E0170"],
+  ["unsafe_op_in_unsafe_fn", "E0133"],
+]);
+
 function isTheUsers({ lint, span }: Finding, { crate }: Context): boolean {
   if (span.file === noSpan.file && span.context === null) return false;
   if (homes.has(span.callSite.file)) return false;
@@ -40,6 +46,8 @@ function isTheUsers({ lint, span }: Finding, { crate }: Context): boolean {
 function explain(lint: string, { level, setting }: Verdict): string | null {
   if (setting === undefined) return level === "warn" ? null : `\`#[deny(${lint})]\` is the default`;
   const { name, span } = setting;
+  if (setting.level === "allow" || setting.level === "expect")
+    return `\`--force-warn\` overrules \`${setting.level}(${name})\``;
   if (span === null) return `\`--${setting.level} ${name}\` sets the level of this lint`;
   return `\`#[${setting.level}(${name})]\`, at ${span}, sets the level of this lint`;
 }
@@ -70,7 +78,9 @@ export function leveledLints(cx: Context): Diagnostic[] {
     const notes = [...(finding.notes ?? []), ...(setting?.reason ? [setting.reason] : [])];
     if (origin !== null && !explained.has(origin)) notes.push(origin);
     explained.add(origin ?? "");
-    return [{ ...finding, severity: level === "warn" ? "warning" : "error", code: lint, notes }];
+    return [
+      { ...finding, severity: level === "warn" ? "warning" : "error", code: ERROR_CODES.get(lint) ?? lint, notes },
+    ];
   };
 
   // A plugin may report a warning directly, perhaps with no code or no place.

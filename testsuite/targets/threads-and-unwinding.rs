@@ -1,5 +1,6 @@
 // Two threads count with atomics of each width and in a thread-local, and each unwinds through a destructor to a catch.
 // { dg-do run }
+#![allow(dead_code)]
 #![feature(no_core, lang_items, intrinsics, thread_local)]
 #![no_core]
 

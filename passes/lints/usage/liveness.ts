@@ -29,10 +29,13 @@ const KEPT_BY = [
 const isPublic = (def: Def): boolean => restrictions.find(def) === undefined;
 
 function isRoot(cx: Context, def: Def): boolean {
+  if (def.parent?.kind === "Trait" && hasAttribute(def.parent, "lang")) return true;
   if (def.name === "_" || (def.name === "main" && def.parent === cx.crate.root)) return true;
   const isItem = def.kind === "Variant" || declarations.find(def) !== undefined;
   if (!isItem || def.kind === "Opaque") return false;
-  return KEPT_BY.some((name) => hasAttribute(def, name)) || lintLevelsOf(cx).at("dead_code", def.span).level === "allow";
+  return (
+    KEPT_BY.some((name) => hasAttribute(def, name)) || lintLevelsOf(cx).at("dead_code", def.span).level === "allow"
+  );
 }
 
 /** The type of this crate that an impl is for. */
@@ -49,7 +52,8 @@ function isIgnored(cx: Context, def: Def): boolean {
   if (impl?.kind !== "Impl" || !hasAttribute(impl, "automatically_derived")) return false;
   const subject = subjectOf(cx, impl);
   // Another crate may call `default`, and it does build a variant.
-  if (def.kind === "Function" && !takesSelf(def) && subject !== null && (subject.kind === "Enum" || isPublic(subject))) return false;
+  if (def.kind === "Function" && !takesSelf(def) && subject !== null && (subject.kind === "Enum" || isPublic(subject)))
+    return false;
   const trait = implementedTrait(cx, impl)?.def;
   return trait !== undefined && hasAttribute(trait, "rustc_trivial_field_reads");
 }

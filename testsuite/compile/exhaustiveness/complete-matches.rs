@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(dead_code)]
 enum Void {}
 
 #[derive(PartialEq)]

@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(enum_intrinsics_non_enums)]
 use std::convert::Infallible;
 use std::hint::black_box;
 use std::mem::{discriminant, transmute, MaybeUninit};

@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(dead_code)]
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 

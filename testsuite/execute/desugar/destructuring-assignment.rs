@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(dead_code)]
 struct Point { x: i32, y: i32 }
 struct Pair(i32, i32);
 struct Unit;

@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(dead_code)]
 use std::cell::RefCell;
 
 thread_local!(static LOG: RefCell<String> = RefCell::new(String::new()));

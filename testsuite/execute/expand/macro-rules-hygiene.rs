@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(unused_labels)]
 macro_rules! with_own_x { ($e:expr) => {{ let x = 10; $e + x }} }
 macro_rules! with_own_label { ($e:expr) => { 'a: loop { $e } } }
 

@@ -1,4 +1,5 @@
 // { dg-output "^2 3 1 \\| 4 \\| 5 7 8 \\| 6 $" }
+#![allow(dead_code, unused_assignments)]
 #![feature(no_core, lang_items)]
 #![no_core]
 

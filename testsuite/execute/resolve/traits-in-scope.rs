@@ -1,4 +1,5 @@
 // { dg-options "--edition 2021" }
+#![allow(unused_imports)]
 mod one { pub trait Name { fn name(&self) -> u8 { 1 } } impl Name for () {} }
 mod two { pub trait Name { fn name(&self) -> u8 { 2 } } impl Name for () {} }
 mod unnamed { pub use crate::two::Name as _; }
