@@ -79,7 +79,7 @@ test.serial("a long chain is compiled on a deeper stack, even from standard inpu
 });
 
 test.serial("passes are listed, dumped, timed and disabled by name", async (t) => {
-  const { swarf } = project(t, { "a.rs": `${SEVEN}fn other() {}` });
+  const { swarf } = project(t, { "a.rs": `${SEVEN}pub fn other() {}` });
   const names = (await swarf("--print passes")).stdout.split("\n").map((line) => line.split(" ")[0]);
   t.true(names.length >= 48);
   const { stdout, stderr } = await swarf(
