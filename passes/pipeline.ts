@@ -24,12 +24,14 @@ import { gimple } from "./emit/gimple.ts";
 import { lowerUnwinding } from "./emit/lower-unwinding.ts";
 import { mangle } from "./emit/mangle.ts";
 import { partition } from "./emit/partition.ts";
+import { buildMacroHarness } from "./expand/build-macro-harness.ts";
 import { buildTestHarness } from "./expand/build-test-harness.ts";
 import { checkFeatureGates } from "./expand/check-feature-gates.ts";
 import { collectDefinitions } from "./expand/collect-definitions.ts";
 import { expandAttributes } from "./expand/expand-attributes.ts";
 import { expandDerives } from "./expand/expand-derives.ts";
 import { expandMacros } from "./expand/expand-macros.ts";
+import { findAttributeMacros } from "./expand/find-attribute-macros.ts";
 import { forceExpansion } from "./expand/force-expansion.ts";
 import { injectPrelude } from "./expand/inject-prelude.ts";
 import { loadModules } from "./expand/load-modules.ts";
@@ -162,6 +164,7 @@ export const expandStage = pipeline(
   startExpansion,
   fixedPoint(
     stripCfg,
+    findAttributeMacros,
     validateSyntax,
     checkFeatureGates,
     collectDefinitions,
@@ -169,6 +172,7 @@ export const expandStage = pipeline(
     expandMacros,
     expandDerives,
     buildTestHarness,
+    buildMacroHarness,
     forceExpansion,
   ),
   expandAttributes,
