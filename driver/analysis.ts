@@ -10,6 +10,7 @@ import { crateLints, expandStage, itemsStage, resolveStage } from "../passes/pip
 import { checkConstantItem } from "../sema/constants.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
+import { stopIfTooLarge } from "../sema/limits.ts";
 import { isLinting, lintLevelsOf } from "../sema/lints/levels.ts";
 import { preludesOf } from "../sema/names/preludes.ts";
 import { rootCause } from "./fault.ts";
@@ -21,7 +22,8 @@ import { DamagedFile } from "./store/record-file.ts";
 export function attempt(cx: Context, work: () => void): boolean {
   try {
     work();
-  } catch (error) {
+  } catch (thrown) {
+    const error = stopIfTooLarge(cx, null, thrown);
     if (!(error instanceof Stop) || cx.diagnostics.errorCount === 0) throw error;
   }
   return cx.diagnostics.errorCount === 0;

@@ -3,16 +3,11 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { reasonOf } from "../ir/system-error.ts";
 import { UsageError } from "./options/settings.ts";
 import { writeOutput } from "./terminal.ts";
 
-/** Turns Node's `ENOENT: no such file or directory, open 'x'` into its middle part. */
-export function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return (
-    /^E[A-Z]+: ([^,]+)/.exec(message)?.[1].replace("illegal operation on a directory", "it is a folder") ?? message
-  );
-}
+export { reasonOf };
 
 export interface OutputFile {
   readonly path: string;

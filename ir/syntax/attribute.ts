@@ -18,5 +18,7 @@ export interface Meta {
   /** A string's contents, or the value of any other literal as text. */
   readonly value: string | null;
   readonly items: readonly Meta[];
+  /** Tells `name()` from `name`, and `name = 1` from `name = "1"`. */
+  readonly form?: "empty list" | "other literal";
   readonly span: Span;
 }

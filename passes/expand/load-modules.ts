@@ -7,6 +7,7 @@
 import { join, normalize } from "node:path";
 import { Collected, Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Item } from "../../ir/syntax/nodes.ts";
+import { reasonOf } from "../../ir/system-error.ts";
 import { Stop } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
@@ -86,6 +87,6 @@ function read(cx: Context, path: string, { span }: Item): Uint8Array | null {
   } catch (error) {
     const code = error instanceof Error && "code" in error ? error.code : null;
     if (code === "ENOENT" || code === "ENOTDIR") return null;
-    return cx.diagnostics.fatal(span, null, `cannot read \`${path}\`: ${code ?? error}`);
+    return cx.diagnostics.fatal(span, null, `cannot read \`${path}\`: ${reasonOf(error)}`);
   }
 }

@@ -13,9 +13,9 @@ import { didYouMean } from "../../sema/names/spelling.ts";
 import { defineCheck } from "../pass.ts";
 import { refusals } from "../syntax/parse/refusals.ts";
 import { expansionOf } from "./loop/state.ts";
-import { validateAttribute, validatePlacement } from "./validate/attributes.ts";
+import { validateAttribute } from "./validate/attributes.ts";
 import { type Holder, isPlainName, validateItem } from "./validate/items.ts";
-import { validateMinorPlacement } from "./validate/placement.ts";
+import { validateMinorPlacement, validatePlacement } from "./validate/placement.ts";
 
 const ABI =
   /^(Rust|rust-(call|cold|intrinsic)|unadjusted|efiapi|(C|system|cdecl|stdcall|fastcall|thiscall|aapcs|win64|sysv64)(-unwind)?)$/;

@@ -197,6 +197,14 @@ class Lexer {
     const text = this.#text;
     const newline = text.indexOf("\n", this.#at);
     const end = newline < 0 ? text.length : newline;
+    if (newline < 0 && !text.includes("\n") && /\r\s*\S/.test(text.slice(this.#at))) {
+      this.diagnostics.fatal(
+        this.#spanTo(this.#at + 2),
+        null,
+        "this comment never ends, because lines end in a bare carriage return",
+        { help: "save the file with LF or CRLF line ends" },
+      );
+    }
     const mark = text[this.#at + 2];
     if (mark === "!" || (mark === "/" && text[this.#at + 3] !== "/")) this.#pushDocComment(end);
     else this.#at = end;

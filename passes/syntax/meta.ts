@@ -13,12 +13,6 @@ import { startsLiteral } from "./parse/lookahead.ts";
 import { NONE, Parser } from "./parse/parser.ts";
 import { parseSimplePath } from "./parse/paths.ts";
 
-/** For the checks that must tell `name()` from `name`, and `name = 1` from `name = "1"`. */
-export interface WrittenMeta extends Meta {
-  readonly form?: "empty list" | "other literal";
-  readonly items: readonly WrittenMeta[];
-}
-
 type Expand = (value: Expr) => Expr;
 
 const isUnsafe = ({ path }: Attribute): boolean => path[0].name === "unsafe";
@@ -33,7 +27,7 @@ export function attributeName(attribute: Attribute): string {
 }
 
 /** Null, with no error, if the tokens are not of the usual shape. `expand` serves `name = concat!(…)`. */
-export function metaOf(attribute: Attribute, diagnostics: Diagnostics, expand?: Expand): WrittenMeta | null {
+export function metaOf(attribute: Attribute, diagnostics: Diagnostics, expand?: Expand): Meta | null {
   const { tokens, span } = attribute;
   const name = attributeName(attribute);
   if (tokens.length === 0) return { name, value: null, items: NONE, span };
@@ -57,7 +51,7 @@ export function readMetas(parser: Parser, expand?: Expand): Meta[] | null {
   return items;
 }
 
-function readMeta(parser: Parser, expand?: Expand): WrittenMeta | null {
+function readMeta(parser: Parser, expand?: Expand): Meta | null {
   const { token } = parser;
   const { span } = token;
   if (startsLiteral(token)) return readValue(parser, "", span, expand);
@@ -78,7 +72,7 @@ function readPath(parser: Parser): string | null {
   return names.join("::");
 }
 
-function readArguments(parser: Parser, name: string, start: Span, expand?: Expand): WrittenMeta | null {
+function readArguments(parser: Parser, name: string, start: Span, expand?: Expand): Meta | null {
   if (parser.eat("=")) return readValue(parser, name, start, expand);
   if (!parser.at("(")) return { name, value: null, items: NONE, span: parser.spanFrom(start) };
   const items = parser.inside("(", () => readMetas(parser, expand));
@@ -86,7 +80,7 @@ function readArguments(parser: Parser, name: string, start: Span, expand?: Expan
   return meta?.items.length === 0 ? { ...meta, form: "empty list" } : meta;
 }
 
-function readValue(parser: Parser, name: string, start: Span, expand?: Expand): WrittenMeta | null {
+function readValue(parser: Parser, name: string, start: Span, expand?: Expand): Meta | null {
   const isAlone = parser.peek().text === "," || parser.peek().text === "";
   const mayBeCall = parser.at("$expr") || parser.peek().text === "!" || parser.peek().text === "::";
   if (!(isAlone && startsLiteral(parser.token) && !parser.at("-")) && !(expand && mayBeCall)) return null;
@@ -128,7 +122,7 @@ export function parsePredicate(parser: Parser): Meta {
 }
 
 /** The predicate of `#[cfg(predicate)]`. Null after an error. */
-export const cfgPredicateOf = (attribute: Attribute, diagnostics: Diagnostics): WrittenMeta | null =>
+export const cfgPredicateOf = (attribute: Attribute, diagnostics: Diagnostics): Meta | null =>
   parseList(attribute, diagnostics, parsePredicate);
 
 /** The parts of `#[cfg_attr(predicate, attributes…)]`. Null after an error. */

@@ -4,6 +4,7 @@ import { isUtf8 } from "node:buffer";
 import { dirname, isAbsolute, sep } from "node:path";
 import type { MacroCall } from "../../../ir/syntax/nodes.ts";
 import { quoteString } from "../../../ir/syntax/print/literals.ts";
+import { reasonOf } from "../../../ir/system-error.ts";
 import { groupTokens } from "../../syntax/build-token-trees.ts";
 import { decodeFile } from "../../syntax/decode-source.ts";
 import { tokenize } from "../../syntax/lex.ts";
@@ -68,8 +69,7 @@ function readIncluded(call: MacroCall, invocation: Invocation): { readonly path:
   try {
     return { path, bytes: cx.readFile(path) };
   } catch (error) {
-    const reason = error instanceof Error ? error.message.replace(/^[A-Z]+: |, \w+(?: '.*')?$/g, "") : String(error);
-    return cx.diagnostics.fatal(call.span, null, `couldn't read \`${path}\`: ${reason}`);
+    return cx.diagnostics.fatal(call.span, null, `couldn't read \`${path}\`: ${reasonOf(error)}`);
   }
 }
 

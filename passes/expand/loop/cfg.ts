@@ -1,15 +1,15 @@
 /** Evaluates `cfg` predicates, and applies `cfg` and `cfg_attr` to a list of attributes. */
 
-import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
 import type { Context } from "../../../sema/context.ts";
-import { attributeName, cfgPredicateOf, splitCfgAttribute, type WrittenMeta } from "../../syntax/meta.ts";
+import { attributeName, cfgPredicateOf, splitCfgAttribute } from "../../syntax/meta.ts";
 import { featureTable, requireFeature } from "../validate/features.ts";
 
 const UNSTABLE_NAMES = featureTable(`fmt_debug overflow_checks:cfg_overflow_checks relocation_model:cfg_relocation_model
   sanitize:cfg_sanitize target_has_atomic_equal_alignment:cfg_target_has_atomic_equal_alignment
   target_has_atomic_load_store:cfg_target_has_atomic target_thread_local:cfg_target_thread_local ub_checks:cfg_ub_checks`);
 
-export function evaluateCfg(cx: Context, { name, value, items, form, span }: WrittenMeta): boolean {
+export function evaluateCfg(cx: Context, { name, value, items, form, span }: Meta): boolean {
   if (value === null && (name === "all" || name === "any" || name === "not")) {
     const results = items.map((item) => evaluateCfg(cx, item));
     if (name !== "not") return name === "all" ? !results.includes(false) : results.includes(true);

@@ -10,6 +10,7 @@ import { keyOf } from "../../../sema/names/hygiene.ts";
 import { Lookup } from "../../../sema/names/lookup.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
 import { isPathKeyword } from "../../../sema/names/routes.ts";
+import { requireStable } from "../validate/features.ts";
 import { findAttribute, findMeta } from "./attributes.ts";
 import { expansionOf, type Import, type Place } from "./state.ts";
 import { restrictionOf } from "./visibility.ts";
@@ -56,6 +57,7 @@ export function declareExternCrate(cx: Context, item: Syntax<"ExternCrate">, { s
     cx.diagnostics.error(span, "E0463", `cannot find the crate \`${name.name}\``, {
       help: `name its file with \`--extern ${name.name}=FILE\``,
     });
+  if (root !== undefined) requireStable(cx, span, root);
   if (local.name === "self") cx.diagnostics.error(span, null, "`extern crate self` needs a name: add `as name`");
   if (local.name !== "_") {
     const restriction = restrictionOf(cx, item.visibility, scope);

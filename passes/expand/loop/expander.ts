@@ -13,13 +13,15 @@ import type { Context } from "../../../sema/context.ts";
 import { recursionLimit } from "../../../sema/limits.ts";
 import { isLinting } from "../../../sema/lints/levels.ts";
 import { keyOf } from "../../../sema/names/hygiene.ts";
-import { follow, reportObstacle, showNames } from "../../../sema/names/routes.ts";
+import { follow, reportObstacle } from "../../../sema/names/routes.ts";
 import { moduleOf } from "../../../sema/names/scopes.ts";
 import type { MacroHost } from "../macros/host.ts";
 import { builtinMacro, expandCall, expandDerive, type Macro, type Outputs } from "../macros/macro.ts";
 import { runDerive } from "../procedural/derives.ts";
+import { requireStable } from "../validate/features.ts";
 import { evaluateCfg } from "./cfg.ts";
 import { ImportLookup } from "./import-lookup.ts";
+import { reportMissingMacro } from "./missing-macro.ts";
 import { expansionOf, macros, type Place, type Position, placeInCall } from "./state.ts";
 
 /**
@@ -39,7 +41,7 @@ export class Expander {
     readonly patience: Patience,
   ) {
     this.#lookup = new ImportLookup(cx);
-    this.#limit = Math.min(recursionLimit(cx), MACRO_DEPTH_LIMIT);
+    this.#limit = recursionLimit(cx, MACRO_DEPTH_LIMIT);
   }
 
   /** Runs `work`, which may call the methods below. It has `failed` if it reported an error. */
@@ -58,15 +60,21 @@ export class Expander {
     return expandCall(position, call, macros.get(def), def, this.host(def, place));
   }
 
-  /** The items that the derives add. None of them runs until all are found. */
+  /** The items that the derives add. None of them runs until all are found, and one that fails spares the others. */
   derive(item: Item, paths: readonly Path[], place: Place): Item[] {
-    const defs = paths.map((path) => this.resolve(path, "derive", place));
-    const siblings = defs.map((def) => macros.get(def).builtin ?? def.name);
-    return defs.flatMap((def, index) =>
+    const defs = paths.map((path) => this.#unlessFailed(() => this.resolve(path, "derive", place)));
+    const siblings = defs.flatMap((def) => (def === null ? [] : (macros.get(def).builtin ?? def.name)));
+    const run = (def: Def, index: number): readonly Item[] =>
       def.crate.isProcedural
         ? runDerive(this.cx, def, paths[index], index, item)
-        : expandDerive(item, paths[index], siblings, macros.get(def), def, this.host(def, place)),
-    );
+        : expandDerive(item, paths[index], siblings, macros.get(def), def, this.host(def, place));
+    return defs.flatMap((def, index) => (def && this.#unlessFailed(() => run(def, index))) ?? []);
+  }
+
+  #unlessFailed<Result extends object>(work: () => Result): Result | null {
+    const result = this.attempt(work);
+    if (result === "postponed") throw POSTPONED;
+    return result === "failed" ? null : result;
   }
 
   checkDepth({ depth }: Place, span: Span): void {
@@ -103,6 +111,7 @@ export class Expander {
 
   resolve(path: Path, role: Macro["role"], place: Place): Def {
     const macro = this.#find(path, role, place);
+    requireStable(this.cx, path.span, macro);
     if (isLinting(this.cx)) {
       const isGlobal = path.kind === "PlainPath" && path.isGlobal;
       const route = { scope: place.scope, isGlobal, isImport: false, names: path.segments.map(({ name }) => name) };
@@ -132,9 +141,9 @@ export class Expander {
     }
     if (typeof binding?.target === "object" && roleOf(binding) === role) return binding.target;
     if (this.patience !== "last") throw POSTPONED;
-    const noun = { function: "macro", derive: "derive macro", attribute: "attribute" }[role];
-    const code = names.length > 1 && binding === null ? "E0433" : null;
-    return this.cx.diagnostics.fatal(path.span, code, `cannot find ${noun} \`${showNames(names)}\` in this scope`);
+    // The import that should have given the name will have an error of its own.
+    if (this.#lookup.awaitsImport(place.scope, keyOf(names[0]))) throw new Stop("the macro's import has failed");
+    return reportMissingMacro(this.#lookup, place, path.span, names, role, binding !== null);
   }
 
   /** Nothing declares the macros of plugins, nor the built-in ones in a `#![no_core]` crate. */

@@ -1,9 +1,12 @@
 /** Fills holes with what macros expand to. */
 
 import { dirname } from "node:path";
+import type { Def } from "../../../ir/def.ts";
 import { failedExpression, failedPattern, failedStatement, failedType } from "../../../ir/syntax/failed.ts";
 import type { Item, Statement } from "../../../ir/syntax/nodes.ts";
+import { nameOf, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
+import type { Context } from "../../../sema/context.ts";
 import { preludesOf } from "../../../sema/names/preludes.ts";
 import { expandGlobalAllocator } from "../macros/macro.ts";
 import { attributedItems, expandAttributed } from "../procedural/attributes.ts";
@@ -62,21 +65,39 @@ function terminate(statements: readonly Statement[]): readonly Statement[] {
 }
 
 /** Takes the place of a call that had an error, so that the rest of the crate can still be checked. */
-function standIn({ cx }: Expander, { hole: { id: hole, place }, call: { span }, position }: PendingCall): Fragment {
+function standIn(
+  { cx }: Expander,
+  { hole: { id: hole, place }, call: { span, tokens }, position }: PendingCall,
+): Fragment {
   switch (position) {
     case "expression":
       return { kind: "ExpressionFragment", hole, value: failedExpression(span) };
     case "pattern":
-      preludesOf(cx).damaged.add(place.scope);
+      excuseNames(cx, place.scope, tokens);
       return { kind: "PatternFragment", hole, pattern: failedPattern(span) };
     case "type":
       return { kind: "TypeFragment", hole, type: failedType(span) };
     case "statements":
-      preludesOf(cx).damaged.add(place.scope);
+      excuseNames(cx, place.scope, tokens);
       return { kind: "StatementsFragment", hole, statements: [failedStatement(span)] };
     default:
       preludesOf(cx).damaged.add(place.scope);
       return { kind: "ItemsFragment", hole, items: [] };
+  }
+}
+
+/** Hygiene lets a macro declare only the variables that its call names. */
+function excuseNames(cx: Context, scope: Def, trees: readonly TokenTree[]): void {
+  const { excused } = preludesOf(cx);
+  const names = excused.get(scope) ?? new Set();
+  excused.set(scope, names);
+  // Macros share groups, so each is searched once.
+  const groups = new Set([trees]);
+  for (const group of groups) {
+    for (const tree of group) {
+      if ("trees" in tree) groups.add(tree.trees);
+      else if (tree.kind === "Identifier") names.add(nameOf(tree));
+    }
   }
 }
 

@@ -1,8 +1,8 @@
 /** What the built-in attributes take as arguments. */
 
 import type { Diagnostics } from "../../../ir/diagnostic.ts";
-import type { Attribute } from "../../../ir/syntax/attribute.ts";
-import { attributeName, metaOf, type WrittenMeta } from "../../syntax/meta.ts";
+import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
+import { attributeName, metaOf } from "../../syntax/meta.ts";
 import { startsLiteral } from "../../syntax/parse/lookahead.ts";
 import { hasComputedValue } from "../loop/attributes.ts";
 
@@ -10,7 +10,7 @@ export const TOOLS: ReadonlySet<string> = new Set(["clippy", "diagnostic", "miri
 
 /** `#[word]`, `#[list(…)]` or `#[value = "…"]`. */
 type Shape = "word" | "list" | "value";
-type Check = (meta: WrittenMeta, diagnostics: Diagnostics) => void;
+type Check = (meta: Meta, diagnostics: Diagnostics) => void;
 type Forms = Partial<Record<Shape, Check | null>>;
 
 const lints: Check = ({ items }, diagnostics) => {

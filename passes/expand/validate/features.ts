@@ -35,9 +35,12 @@ function isExempt({ crate }: Context, { context, file }: Span): boolean {
   return false;
 }
 
+export const hasFeature = (cx: Context, span: Span, feature: string): boolean =>
+  isExempt(cx, span) || enabledFeatures(cx).has(feature);
+
 /** `what` is a noun phrase. Any one of the features will do. */
 export function requireFeature(cx: Context, span: Span, what: string, ...features: readonly string[]): void {
-  if (isExempt(cx, span) || features.some((feature) => enabledFeatures(cx).has(feature))) return;
+  if (features.some((feature) => hasFeature(cx, span, feature))) return;
   const help = `add \`#![feature(${features[0]})]\` to the crate's attributes`;
   cx.diagnostics.error(span, "E0658", `${what} is unstable`, { help });
 }

@@ -1,8 +1,33 @@
-/** The attributes that belong on items may not stand on the crate, or on the smaller parts of a program. */
+/** Some attributes may stand only on certain items. */
 
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
+import type { Item } from "../../../ir/syntax/nodes.ts";
 import type { Context } from "../../../sema/context.ts";
 import { attributeName } from "../../syntax/meta.ts";
+import { validateRepr } from "./repr.ts";
+
+const DATA: readonly Item["kind"][] = ["Struct", "Enum", "Union"];
+
+const TARGETS: ReadonlyMap<string, { code: string | null; kinds: readonly Item["kind"][]; noun: string }> = new Map([
+  ["derive", { code: "E0774", kinds: DATA, noun: "a struct, an enum or a union" }],
+  ["repr", { code: "E0517", kinds: [...DATA, "Function"], noun: "a struct, an enum or a union" }],
+  ["non_exhaustive", { code: "E0701", kinds: ["Struct", "Enum"], noun: "a struct or an enum" }],
+  ["inline", { code: "E0518", kinds: ["Function", "Const", "MacroDefinition"], noun: "a function or a closure" }],
+  ["track_caller", { code: "E0739", kinds: ["Function", "MacroDefinition"], noun: "a function" }],
+  ["global_allocator", { code: null, kinds: ["Static"], noun: "a static" }],
+  ["test", { code: null, kinds: ["Function"], noun: "a function" }],
+]);
+
+export function validatePlacement(cx: Context, item: Item): void {
+  if (DATA.includes(item.kind)) validateRepr(cx, item);
+  for (const attribute of item.attributes) {
+    const name = attributeName(attribute);
+    const target = TARGETS.get(name);
+    if (target === undefined || target.kinds.includes(item.kind) || (item.kind === "MacroItem" && name !== "derive"))
+      continue;
+    cx.diagnostics.error(attribute.span, target.code, `\`#[${name}]\` may only be applied to ${target.noun}`);
+  }
+}
 
 /** Each with its code, and the other forms that may have it. */
 const FOR_ITEMS: ReadonlyMap<string, { readonly code: string | null; readonly except: readonly string[] }> = new Map([

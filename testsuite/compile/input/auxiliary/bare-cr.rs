@@ -1,0 +1,1 @@
+// Old Mac line ends.pub fn lost() {}

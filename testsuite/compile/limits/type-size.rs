@@ -1,0 +1,9 @@
+// { dg-options "-w" }
+macro_rules! pair_up {
+    ($value:ident $($step:tt)*) => { $( let $value = ($value, $value); $step; )* };
+}
+
+fn main() { // { dg-error "too large: the limit is" }
+    let value = ();
+    pair_up!(value 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30);
+}
