@@ -1,6 +1,7 @@
 import test from "ava";
 import { Crate } from "../../ir/def.ts";
 import { Expansion, noSpan, SourceFile, Span, SyntaxContext } from "../../ir/span.ts";
+import { project } from "../fixtures/project.ts";
 import { parseArguments } from "../options/parse.ts";
 import { compileOptions } from "../session.ts";
 import { homes } from "../store/format.ts";
@@ -66,7 +67,10 @@ test("an error inside another crate's macro is shown at the call, unless it poin
   const std = new Crate("std", 2021, true);
   const theirs = new SourceFile("macros.rs", "x", 2021);
   homes.set(theirs, { crate: std, index: 0 });
-  t.is(render({ span: new Span(theirs, 0, 1, callOf(std)) }, "--error-format=short"), "a.rs:4:1: error: bad\n");
+  t.is(
+    render({ span: new Span(theirs, 0, 1, callOf(std)) }, "--error-format=short"),
+    "a.rs:4:1: error: bad\na.rs:4:1: note: this arises inside the macro `m`\n",
+  );
   t.is(render({ span: at("x", callOf(std)) }, "--error-format=short"), "a.rs:1:5: error: bad\n");
 });
 
@@ -85,6 +89,36 @@ test("lint levels silence and promote warnings", (t) => {
 });
 
 test("-fmax-errors cuts the list, and colour can be forced", (t) => {
-  t.is(render([{}, { message: "worse" }], "-fmax-errors=1"), "swarf: error: bad\ncompilation terminated due to -fmax-errors=1.\n");
+  t.is(
+    render([{}, { message: "worse" }], "-fmax-errors=1"),
+    "swarf: error: bad\ncompilation terminated due to -fmax-errors=1.\n",
+  );
   t.true(render({}, "-fdiagnostics-color=always").includes("\x1b[01;31merror:\x1b[m"));
+});
+
+const rename = { span: at("x"), replacement: "_x", message: "rename it", isCertain: true };
+
+test("a suggestion shows the line as it would be", check, { span: at("x"), suggestions: [rename] }, [
+  "a.rs:1:5: error: bad",
+  '    1 | let x: i32 = "one";',
+  "      |     ^",
+  "a.rs:1:5: help: rename it",
+  '    1 | let _x: i32 = "one";',
+  "      |     ~~",
+]);
+
+test("without source lines a suggestion quotes its text, and JSON carries it for editors", (t) => {
+  t.regex(render({ suggestions: [rename] }, "--error-format=short"), /^a.rs:1:5: help: rename it: `_x`$/m);
+  const [help] = JSON.parse(render({ suggestions: [rename] }, "--error-format=json")).children;
+  t.like(help.spans[0], { byte_start: 4, suggested_replacement: "_x", suggestion_applicability: "MachineApplicable" });
+});
+
+test("JSON counts the bytes of the file as it is saved", (t) => {
+  const { path } = project(t, { "a.rs": "\ufeffé\r\nx\r\n" });
+  const span = new Span(new SourceFile(path("a.rs"), "é\nx\n", 2021), 2, 3, null);
+  t.like(JSON.parse(render({ span }, "--error-format=json")).spans[0], { byte_start: 7, byte_end: 8, line_start: 2 });
+});
+
+test("a repeated diagnostic is shown once", (t) => {
+  t.is(render([{ span: at("x") }, { span: at("x") }], "--error-format=short"), "a.rs:1:5: error: bad\n");
 });

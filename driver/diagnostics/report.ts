@@ -1,6 +1,6 @@
 /** Decides which diagnostics the user sees, where they point, and in what form. */
 
-import type { Crate } from "../../ir/def.ts";
+import type { Crate, Def } from "../../ir/def.ts";
 import type { Diagnostic } from "../../ir/diagnostic.ts";
 import { noSpan, Span } from "../../ir/span.ts";
 import type { Context } from "../../sema/context.ts";
@@ -11,6 +11,14 @@ import { renderJson } from "./json.ts";
 import { leveledLints } from "./lints.ts";
 import { renderText } from "./text.ts";
 
+const isUsers = ({ file }: Span): boolean => !homes.has(file) && file !== noSpan.file;
+
+/** The macro of another crate that the user's own text calls. */
+function outermostForeignMacro({ context }: Span, crate: Crate): Def | null {
+  if (context === null || context.expansion.macro.crate === crate) return null;
+  return outermostForeignMacro(context.expansion.callSite, crate) ?? context.expansion.macro;
+}
+
 /**
  * The user cannot mend another crate's macro, so a span in its text stands for the call of it. A span that such a macro
  * has pointed at the user's own text, as a derive does at a field, stays where it is.
@@ -19,8 +27,7 @@ function withinCrate(span: Span, crate: Crate): Span {
   let at = span;
   while (at.context !== null && at.context.expansion.macro.crate !== crate) {
     const { callSite } = at.context.expansion;
-    const isTheirs = homes.has(at.file) || at.file === noSpan.file;
-    at = isTheirs ? callSite : new Span(at.file, at.start, at.end, callSite.context);
+    at = isUsers(at) ? new Span(at.file, at.start, at.end, callSite.context) : callSite;
   }
   return at;
 }
@@ -30,7 +37,16 @@ function placed(diagnostic: Diagnostic, crate: Crate): Diagnostic {
   const secondary = (diagnostic.secondary ?? [])
     .map((label) => ({ ...label, span: withinCrate(label.span, crate) }))
     .filter((label) => label.span.file !== noSpan.file);
-  return { ...diagnostic, span: span?.file === noSpan.file ? null : span, secondary };
+  // No change is offered to text that is not the user's.
+  const suggestions = diagnostic.suggestions?.filter(
+    (it) => isUsers(it.span) && withinCrate(it.span, crate) === it.span,
+  );
+  const macro = diagnostic.span && !isUsers(diagnostic.span) ? outermostForeignMacro(diagnostic.span, crate) : null;
+  const notes = [
+    ...(diagnostic.notes ?? []),
+    ...(macro === null ? [] : [`this arises inside the macro \`${macro.name}\``]),
+  ];
+  return { ...diagnostic, span: span?.file === noSpan.file ? null : span, secondary, suggestions, notes };
 }
 
 /** The lints at their levels, then the errors, each once and with its spans moved out of other crates' macros. */

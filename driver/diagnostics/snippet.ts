@@ -9,8 +9,8 @@
  */
 
 import { eastAsianWidth } from "get-east-asian-width";
-import type { Label } from "../../ir/diagnostic.ts";
-import type { SourceFile } from "../../ir/span.ts";
+import type { Label, Suggestion } from "../../ir/diagnostic.ts";
+import { type SourceFile, Span } from "../../ir/span.ts";
 
 export type Paint = (text: string) => string;
 
@@ -26,6 +26,7 @@ interface PlacedMark extends Mark {
 }
 
 const TAB = "    ";
+const GUTTER = 5;
 /** A longer line is cut down to the part around its first mark. */
 const LONGEST_LINE = 200;
 
@@ -49,7 +50,7 @@ export function lineText(file: SourceFile, line: number): string {
 export function drawSnippet(file: SourceFile, marks: readonly Mark[]): string[] {
   const lineOf = (mark: Mark): number => file.positionOf(mark.span.start).line;
   const lines = [...new Set(marks.map(lineOf))].sort((a, b) => a - b);
-  const gutter = Math.max(5, String(lines.at(-1)).length);
+  const gutter = Math.max(GUTTER, String(lines.at(-1)).length);
   return lines.flatMap((line, index) => {
     const onLine = marks.filter((mark) => lineOf(mark) === line);
     const [source, ...below] = drawLine(lineText(file, line), file.lineStarts[line - 1], onLine);
@@ -59,6 +60,19 @@ export function drawSnippet(file: SourceFile, marks: readonly Mark[]): string[] 
       ...below.map((row) => `${" ".repeat(gutter)} | ${row}`),
     ];
   });
+}
+
+/** The line as a suggestion would leave it, with the new text marked. Nothing, for a change that spans lines. */
+export function drawChange({ span, replacement }: Suggestion, paint: Paint): string[] {
+  const { file, start, end } = span;
+  const { line } = file.positionOf(start);
+  const [lineStart, before] = [file.lineStarts[line - 1], lineText(file, line)];
+  const after = before.slice(0, start - lineStart) + replacement + before.slice(end - lineStart);
+  if (end > lineStart + before.length || after.includes("\n") || after.trim() === "") return [];
+  const mark = { span: new Span(file, start, start + replacement.length, null), message: "", isPrimary: false, paint };
+  const [source, marks] = drawLine(after, lineStart, [mark]);
+  const number = String(line).padStart(GUTTER);
+  return [`${number} | ${source}`, ...(replacement === "" ? [] : [`${" ".repeat(number.length)} | ${marks}`])];
 }
 
 function drawLine(whole: string, lineStart: number, marks: readonly Mark[]): string[] {
