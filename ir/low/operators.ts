@@ -118,6 +118,15 @@ export type Primitive =
    * all ones or all zeros, as wide as those compared.
    */
   | { readonly kind: "Lanewise"; readonly operator: string; readonly vector: Vector }
+  /** `destination, left, right ->`, all addresses of vectors. An index counts the lanes of `left` and then those of `right`. */
+  | { readonly kind: "Shuffle"; readonly vector: Vector; readonly indices: readonly number[] }
+  /** A `Builtin` that is given each vector by its address. If its result is one, the address for that comes first. */
+  | {
+      readonly kind: "VectorBuiltin";
+      readonly name: string;
+      readonly result: Vector | null;
+      readonly inputs: readonly (Vector | null)[];
+    }
   /** `address -> i32`: the top bit of each lane of a 16-byte vector, on x86. */
   | { readonly kind: "SignBits"; readonly vector: Vector }
   /** `slots ->`: tells a debugger which variable lives in each slot. It stands where the function's prologue ends. */

@@ -32,6 +32,9 @@ function vectorType(
   return unit.nameType("vector", `${element} __attribute__((vector_size(${count} * sizeof(${element})), aligned(1)))`);
 }
 
+/** GCC's builtins insist on these very types, where others are as wide. */
+const builtinLanes: Partial<Record<MachineType, string>> = { i8: "char", i64: "long long" };
+
 export function primitiveStatement(
   primitive: Primitive,
   results: readonly Spelt[],
@@ -85,6 +88,21 @@ export function primitiveStatement(
     case "Lanewise": {
       const [destination, left, right] = texts.map((text) => `*(${vectorType(unit, primitive.vector)}*)${text}`);
       return `${destination} = (${vectorType(unit, primitive.vector)})(${left} ${primitive.operator} ${right});`;
+    }
+    case "Shuffle": {
+      const { vector, indices } = primitive;
+      const [destination, left, right] = texts.map((text) => `*(${vectorType(unit, vector)}*)${text}`);
+      return `${destination} = __builtin_shuffle(${left}, ${right}, (${vectorType(unit, vector)}){${indices.join(", ")}});`;
+    }
+    case "VectorBuiltin": {
+      const { name, result, inputs } = primitive;
+      const typeOf = (vector: Vector): string => vectorType(unit, vector, builtinLanes[vector.lane]);
+      const given = operands.slice(-inputs.length).map(({ text, type }, index) => {
+        const vector = inputs[index];
+        return vector ? `*(${typeOf(vector)}*)${text}` : type === "ptr" ? `(void*)${text}` : text;
+      });
+      const call = `__builtin_${name}(${given.join(", ")})`;
+      return result ? `*(${typeOf(result)}*)${texts[0]} = (${typeOf(result)})${call};` : assign(call);
     }
     case "SignBits": {
       const { lane } = primitive.vector;

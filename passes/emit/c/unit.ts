@@ -5,6 +5,7 @@ import type { Global, MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction } from "../../../ir/low/program.ts";
 import type { Symbol, SymbolTable } from "../../../ir/low/symbol.ts";
 import type { Context } from "../../../sema/context.ts";
+import { X86_FEATURES } from "../../../sema/x86-features.ts";
 import { isWidened, layersOf, type Member } from "../aggregates.ts";
 import { unwindsByFlag } from "../flags.ts";
 import { assemblerName } from "../names.ts";
@@ -22,14 +23,6 @@ export interface Prototype {
 
 export const parameterList = ({ parameters, isVariadic }: Prototype): string =>
   (isVariadic ? [...parameters, "..."] : parameters).join(", ") || "void";
-
-/** GCC's names for the features that Rust names otherwise. */
-const featureNames: Readonly<Record<string, string>> = {
-  bmi1: "bmi",
-  pclmulqdq: "pclmul",
-  rdrand: "rdrnd",
-  cmpxchg16b: "cx16",
-};
 
 export class UnitWriter {
   readonly #types = new Map<string, string>();
@@ -139,7 +132,7 @@ export class UnitWriter {
       ...(symbol.inlining === "never" ? ["noinline"] : []),
       // It may hand a panic to the unwinder, which then passes over its frame.
       ...(symbol.isExported && unwindsByFlag(this.cx) ? ["noipa"] : []),
-      ...symbol.features.map((feature) => `target("${featureNames[feature] ?? feature}")`),
+      ...symbol.features.map((feature) => `target("${X86_FEATURES.get(feature) ?? feature}")`),
     ];
     this.declare(symbol, `${prototype.result} ${symbol.identifier}(${parameterList(prototype)})`, attributes);
   }

@@ -6,7 +6,7 @@ import { END_OF_PROLOGUE } from "../names.ts";
 import { buildAtomic, orderTree } from "./atomics.ts";
 import type { Constrained, Frame } from "./frame.ts";
 import type { Lvalue, Rvalue } from "./library.ts";
-import { buildLanewise, signBits } from "./vectors.ts";
+import { buildLanewise, buildShuffle, signBits } from "./vectors.ts";
 
 /** An operand, already a tree. */
 export interface Typed {
@@ -77,6 +77,12 @@ export function buildPrimitive(
       break;
     case "Lanewise":
       buildLanewise(frame, primitive.operator, primitive.vector, values);
+      break;
+    case "Shuffle":
+      buildShuffle(frame, primitive.vector, primitive.indices, values);
+      break;
+    case "VectorBuiltin":
+      trees.refuse(`the processor intrinsic \`${primitive.name}\``);
       break;
     case "SignBits":
       give(signBits(frame, primitive.vector, values[0]));

@@ -32,6 +32,21 @@ export function buildLanewise(
   }
 }
 
+export function buildShuffle(
+  frame: Frame,
+  { lane, count }: Vector,
+  indices: readonly number[],
+  addresses: readonly Rvalue[],
+): void {
+  const { trees } = frame;
+  const size = trees.sizeOf(lane);
+  const [destination, left, right] = addresses.map((address) => frame.hold(address, "ptr"));
+  const chosen = indices.map((index) =>
+    frame.hold(trees.load(trees.offset(index < count ? left : right, (index % count) * size), lane, 1), lane),
+  );
+  for (const [index, value] of chosen.entries()) frame.storeAt(trees.offset(destination, index * size), lane, 1, value);
+}
+
 /** On x86, one instruction gathers the top bit of each lane. */
 export function signBits(frame: Frame, { lane }: Vector, address: Rvalue): Rvalue {
   const { trees, jit } = frame;

@@ -1,5 +1,6 @@
 /** A vector lives in memory, as the array that it wraps. */
 
+import { readBits } from "../../../ir/constant.ts";
 import { immediate, type MachineType, type Operand } from "../../../ir/low/operand.ts";
 import type { Vector } from "../../../ir/low/operators.ts";
 import type { Value } from "../../../ir/low/value.ts";
@@ -28,6 +29,21 @@ export function lanesOf(code: IntrinsicCode, vector: Type): Lanes {
 export function readLanes(code: IntrinsicCode, vector: Value): Operand[] {
   const { type, size, count } = lanesOf(code, vector.type);
   return Array.from({ length: count }, (_, lane) => readAt(code, vector, lane * size, type));
+}
+
+/** Null unless the vector is a constant. */
+export function constantLanes(code: IntrinsicCode, vector: Value): number[] | null {
+  if (vector.kind === "Spread") {
+    const lanes = readLanes(code, vector);
+    return lanes.every((lane) => lane.kind === "Immediate") ? lanes.map(({ bits }) => Number(bits)) : null;
+  }
+  const { address, offset } = vector;
+  if (address.kind !== "GlobalAddress" || address.global.kind !== "Memory") return null;
+  const { bytes } = address.global.allocation;
+  const { size, count } = lanesOf(code, vector.type);
+  const laneAt = (lane: number): bigint =>
+    readBits(bytes, address.offset + offset + lane * size, size, code.cx.target.isBigEndian);
+  return Array.from({ length: count }, (_, lane) => Number(laneAt(lane)));
 }
 
 export function writeLanes(code: IntrinsicCode, vector: Value, compute: (lane: number, lanes: Lanes) => Operand): void {

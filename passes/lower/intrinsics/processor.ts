@@ -5,6 +5,7 @@ import { attributeOf } from "../../../ir/syntax/tables.ts";
 import type { Context } from "../../../sema/context.ts";
 import { scalarParts, write } from "../values.ts";
 import { type Intrinsic, scalarsOf } from "./intrinsic.ts";
+import { x86Intrinsic } from "./x86.ts";
 
 /** GCC's builtins for those that take and give only scalars. */
 const builtins = new Map([
@@ -54,7 +55,8 @@ export function processorIntrinsic(cx: Context, { callee, abi, span }: Typed<"Ca
   if (abi === "Rust" || callee.kind !== "GlobalAddress" || callee.global.kind !== "Function") return null;
   const linkName = attributeOf(callee.global.instance.def, "link_name")?.value;
   if (!linkName?.startsWith("llvm.")) return null;
-  const intrinsic = written.get(linkName);
+  const intrinsic =
+    written.get(linkName) ?? (cx.target.architecture.startsWith("x86") ? x86Intrinsic(linkName) : undefined);
   if (intrinsic) return intrinsic;
   const name = builtins.get(linkName) ?? cx.diagnostics.unsupported(span, `the processor intrinsic \`${linkName}\``);
   return (code, call) => {

@@ -19,6 +19,7 @@ import { binary, countOnes, countZeros, reverseBits, saturating, swapBytes } fro
 import type { Intrinsic, IntrinsicCode, Intrinsics, ScalarOperation } from "./intrinsic.ts";
 import {
   asVector,
+  constantLanes,
   hasSignedLanes,
   isSet,
   laneAddress,
@@ -90,6 +91,13 @@ const convert: Intrinsic = (code, { operands: [source], destination }) => {
 
 const shuffle: Intrinsic = (code, { operands: [first, second, indices], destination }) => {
   const { size, count } = lanesOf(code, first.type);
+  const vector = asVector({ ...lanesOf(code, first.type), type: integerOfSize(size) ?? "ptr" }, false);
+  const known = constantLanes(code, indices);
+  if (vector !== null && known?.length === count) {
+    const addresses = [destination, first, second].map((value) => vectorAddress(code, value));
+    code.primitive({ kind: "Shuffle", vector, indices: known }, addresses);
+    return;
+  }
   const joined = code.newSlot(2 * count * size, size);
   [...readLanes(code, first), ...readLanes(code, second)].forEach((value, lane) => {
     code.emit({ kind: "Store", address: joined, offset: lane * size, align: size, value });
@@ -110,9 +118,20 @@ function bitMask(code: IntrinsicCode, mask: Value, count: number): [MachineType,
 /** The top bit of every lane at once, where the processor has an instruction for that. */
 function signBits(code: IntrinsicCode, mask: Value): Operand | null {
   const { size, count } = lanesOf(code, mask.type);
-  if (!code.cx.target.features.includes("sse2") || size * count !== 16 || size === 2 || size === 16) return null;
-  const vector = { lane: size === 1 ? "i8" : floatOfSize(size), signed: false, count } as const;
-  return code.primitive({ kind: "SignBits", vector }, [vectorAddress(code, mask)], "i32")[0];
+  if (
+    !code.cx.target.features.includes("sse2") ||
+    (size * count !== 16 && size * count !== 32) ||
+    size === 2 ||
+    size === 16
+  )
+    return null;
+  const vector = { lane: size === 1 ? "i8" : floatOfSize(size), signed: false, count: 16 / size } as const;
+  const address = vectorAddress(code, mask);
+  const bitsAt = (start: Operand): Operand => code.primitive({ kind: "SignBits", vector }, [start], "i32")[0];
+  if (count === vector.count) return bitsAt(address);
+  // A function that does not ask for AVX may have such a vector too, so it is taken in halves.
+  const high = bitsAt(code.binary("offset", address, code.word(16)));
+  return code.binary("or", bitsAt(address), code.binary("shift-left", high, immediate("i32", vector.count)));
 }
 
 const toBitMask: Intrinsic = (code, { operands: [vector], destination }) => {
