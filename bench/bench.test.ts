@@ -11,13 +11,13 @@ const cells = (table, start) =>
     .split(/ {2,}/)
     .slice(1);
 
-test("the means are geometric, and leave out a program that is not run", (t) => {
+test("the means are geometric, and leave out the empty program", (t) => {
   const table = describeComparisons([
     { program: "a", debugBuild: [2, 1], optimisedBuild: [3, 1], run: [1, 2] },
     { program: "b", debugBuild: [8, 1], optimisedBuild: [3, 1], run: [2, 1] },
     { program: "hello", debugBuild: [100, 1], optimisedBuild: [100, 1], run: null },
   ]);
-  t.deepEqual(cells(table, "geometric mean"), ["4.00", "3.00", "1.00"]);
+  t.deepEqual(cells(table, "geometric mean"), ["1.00", "3.00", "4.00", "-", "-", "-", "-"]);
 });
 
 test("a change is shown only when it is larger than the spreads", (t) => {

@@ -1,79 +1,93 @@
-/** Builds and runs each program with Swarf and with rustc, in turn, and reports Swarf's times as ratios to rustc's. */
+/** Builds and runs each program with Swarf and with rustc, in turn, and reports Swarf's figures as ratios to rustc's. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
-import { execaSync } from "execa";
-import { geometricMean, median, table } from "./statistics.ts";
+import { timeRebuilds } from "./edits.ts";
+import { type Command, inTurn, type Pair, peakMegabytesOf, ratioOf, secondsOf } from "./peers.ts";
+import { geometricMean, table } from "./statistics.ts";
 
-export type Command = readonly string[];
+export const measures = {
+  run: "-O run",
+  optimisedBuild: "-O build",
+  debugBuild: "debug build",
+  check: "check",
+  rebuild: "rebuild",
+  recheck: "recheck",
+  memory: "memory",
+} as const;
 
-/** Medians, in seconds. There is no second figure without rustc. */
-type Times = readonly [swarf: number, rustc?: number];
+export type Measure = keyof typeof measures;
 
-export interface Comparison {
-  readonly program: string;
-  readonly debugBuild: Times;
-  readonly optimisedBuild: Times;
-  /** Only for a program whose expected output lies beside it, in a `.stdout` file. */
-  readonly run: Times | null;
-}
-
-/** The real binary: rustup's proxy would add its own start-up to every build. */
-export function findRustc(): string | null {
-  const { failed, stdout } = execaSync(process.env.RUSTC ?? "rustc", ["--print", "sysroot"], { reject: false });
-  return failed ? null : (process.env.RUSTC ?? join(stdout, "bin", "rustc"));
-}
-
-function time([command, ...args]: Command, expected: string | null): number {
-  const { durationMs, stdout } = execaSync(command, args, { stripFinalNewline: false });
-  if (expected !== null && stdout !== expected) throw new Error(`${command} printed the wrong output:\n${stdout}`);
-  return durationMs / 1000;
-}
-
-/** The commands alternate, so that a change in the machine's load falls on both. */
-function timeInTurn(commands: readonly Command[], runs: number, expected: string | null = null): Times {
-  const rounds = Array.from({ length: runs }, () => commands.map((command) => time(command, expected)));
-  const [swarf, rustc] = commands.map((_, index) => median(rounds.map((round) => round[index])));
-  return [swarf, rustc];
-}
+/** In seconds, and memory in megabytes. Only a program with its expected output in a `.stdout` file is run. */
+export type Comparison = { readonly program: string } & { readonly [Key in Measure]?: Pair | null };
 
 /** `compilers` is Swarf, then rustc if there is one. */
-export function compare(file: string, compilers: readonly Command[], runs: number, folder: string): Comparison {
+export async function compare(
+  file: string,
+  compilers: readonly Command[],
+  runs: number,
+  folder: string,
+): Promise<Comparison> {
   const { dir, name } = parse(file);
-  const executables = compilers.map((_, index) => join(folder, `${name}-${index === 0 ? "swarf" : "rustc"}`));
-  const build = (...flags: string[]): Times =>
-    timeInTurn(
-      compilers.map((compiler, index) => [...compiler, file, ...flags, "-o", executables[index]]),
-      runs,
+  const outputs = compilers.map((_, index) => join(folder, `${name}-${index === 0 ? "swarf" : "rustc"}`));
+  const measure = async (count: number, take: (index: number) => number | Promise<number>): Promise<Pair> => {
+    const [swarf, rustc] = await inTurn(
+      count,
+      compilers.map((_, index) => () => take(index)),
     );
-  const [debugBuild, optimisedBuild] = [build(), build("-O")];
+    return [swarf, rustc];
+  };
+  // No build may profit from the instances that an earlier one has lowered.
+  const instances = join(folder, "instances");
+  process.env.SWARF_INSTANCES = instances;
+  const unseen = (index: number, ...flags: string[]): Command => {
+    rmSync(instances, { recursive: true, force: true });
+    return [...compilers[index], file, ...flags, "-o", outputs[index]];
+  };
+
+  const check = await measure(runs, (index) => secondsOf(unseen(index, "--emit=metadata")));
+  const memory = await measure(1, (index) => peakMegabytesOf(unseen(index, "-O")));
+  const debugBuild = await measure(runs, (index) => secondsOf(unseen(index)));
+  const optimisedBuild = await measure(runs, (index) => secondsOf(unseen(index, "-O")));
   const expected = join(dir, `${name}.stdout`);
-  const programs = executables.map((executable) => [executable]);
-  const run = existsSync(expected) ? timeInTurn(programs, runs, readFileSync(expected, "utf8")) : null;
-  return { program: name, debugBuild, optimisedBuild, run };
+  const output = existsSync(expected) ? readFileSync(expected, "utf8") : null;
+  const run = output === null ? null : await measure(runs, (index) => secondsOf([outputs[index]], output));
+  const rebuild = await timeRebuilds(file, compilers, [], runs, join(folder, `${name}_edited`));
+  const recheck = await timeRebuilds(file, compilers, ["--emit=metadata"], runs, join(folder, `${name}_checked`));
+  return { program: name, run, optimisedBuild, debugBuild, check, rebuild, recheck, memory };
 }
 
-const columns = ["debugBuild", "optimisedBuild", "run"] as const;
+const keys = Object.keys(measures) as Measure[];
 
-const ratioOf = (times: Times | null): number | null => (times?.[1] ? times[0] / times[1] : null);
+/** `hello` shows the least that a build costs. It would flatter a mean, so it is in none unless it stands alone. */
+const isAveraged = ({ program }: Comparison, _: number, all: readonly Comparison[]): boolean =>
+  program !== "hello" || all.length === 1;
 
-/** The means are over the programs that are run, if there are any. */
+export const ratiosOf = (comparisons: readonly Comparison[], key: Measure): number[] =>
+  comparisons.filter(isAveraged).flatMap((comparison) => ratioOf(comparison[key]) ?? []);
+
+/** A table of both compilers' figures, then one of their ratios. */
 export function describeComparisons(comparisons: readonly Comparison[]): string {
-  const cells = (times: Times | null): string[] =>
-    [times?.[0], times?.[1], ratioOf(times)].map((value) => value?.toFixed(2) ?? "-");
-  const row = (comparison: Comparison): string[] => [
+  const figures = (pair: Pair | null | undefined, key: Measure): string =>
+    pair?.flatMap((value) => value?.toFixed(key === "memory" ? 0 : 2) ?? []).join(" / ") ?? "-";
+  const ratios = (comparison: Comparison): string[] => [
     comparison.program,
-    ...columns.flatMap((column) => cells(comparison[column])),
+    ...keys.map((key) => ratioOf(comparison[key])?.toFixed(2) ?? "-"),
   ];
-  const averaged = comparisons.some(({ run }) => run) ? comparisons.filter(({ run }) => run) : comparisons;
-  const mean = (column: (typeof columns)[number]): string[] => {
-    const ratios = averaged.flatMap((comparison) => ratioOf(comparison[column]) ?? []);
-    return ["", "", ratios.length === 0 ? "-" : geometricMean(ratios).toFixed(2)];
-  };
-  return table([
-    ["seconds", ...["debug build", "-O build", "-O run"].flatMap((title) => [title, "rustc", "ratio"])],
-    ...averaged.map(row),
-    ["geometric mean", ...columns.flatMap(mean)],
-    ...comparisons.filter((comparison) => !averaged.includes(comparison)).map(row),
-  ]);
+  const means = keys
+    .map((key) => ratiosOf(comparisons, key))
+    .map((all) => (all.length ? geometricMean(all).toFixed(2) : "-"));
+  const averaged = comparisons.filter(isAveraged);
+  return [
+    table([
+      ["Swarf / rustc, in s and MB", ...Object.values(measures)],
+      ...comparisons.map((comparison) => [comparison.program, ...keys.map((key) => figures(comparison[key], key))]),
+    ]),
+    table([
+      ["ratio", ...Object.values(measures)],
+      ...averaged.map(ratios),
+      ["geometric mean", ...means],
+      ...comparisons.filter((comparison) => !averaged.includes(comparison)).map(ratios),
+    ]),
+  ].join("\n");
 }

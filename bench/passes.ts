@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { execaSync } from "execa";
 import type { TraceEvent } from "../driver/trace.ts";
-import type { Command } from "./compare.ts";
+import type { Command } from "./peers.ts";
 import { median, spread, sum, table } from "./statistics.ts";
 
 export interface PassTiming {
