@@ -27,8 +27,8 @@ const label = integer;
 const program = {
   /** Those that code outside the program may refer to. */
   exports: list(global),
-  /** How many translation units are wanted at most. */
-  unitCount: integer,
+  /** How many translation units can be compiled at once. None asks for small units that an edit seldom changes. */
+  unitCount: optional(integer),
   data: "Datum[]",
 } as const;
 

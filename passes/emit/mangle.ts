@@ -16,6 +16,7 @@ import { signatureOf } from "../../sema/items.ts";
 import { inliningOf, isForeign, isInArchive } from "../../sema/linkage.ts";
 import { instanceMayUnwind } from "../lower/calls.ts";
 import { definePass } from "../pass.ts";
+import { digest } from "./digest.ts";
 import { identityOf, itemOf } from "./identity.ts";
 import { legacyName } from "./legacy-names.ts";
 import { v0Name } from "./v0-names.ts";
@@ -29,22 +30,29 @@ export const mangle = definePass({
     const exported = new Set(program.exports.map((global) => identityOf(cx, global)));
     const data = new Set(program.data.map(({ global }) => identityOf(cx, global)));
     const symbols = new Map<unknown, Symbol>();
-    const of = (global: Global): Symbol => {
+    const identify = identifiers();
+    const of = (global: Global, user = ""): Symbol => {
       const identity = identityOf(cx, global);
       let symbol = symbols.get(identity);
       if (symbol === undefined) {
         const isNamedData = global.kind === "Named" && data.has(identity);
-        symbol = { ...describe(cx, global, symbols.size), isExported: exported.has(identity) };
+        symbol = { ...describe(cx, global, identify, user), isExported: exported.has(identity) };
         if (isNamedData && symbol.kind === "function") symbol = { ...symbol, kind: "data" };
         symbols.set(identity, symbol);
       }
       return symbol;
     };
     // Definitions go first, so that a symbol has the attributes of its definition and not of a declaration.
-    for (const { global } of [...program.functions, ...program.data]) of(global);
-    for (const { globals } of program.functions) globals.forEach(of);
-    for (const { allocation } of program.data) for (const { referent } of allocation.relocations) of(referent);
-    return { ...program, symbols: { all: [...symbols.values()], of } };
+    for (const { global } of [...program.functions, ...program.data]) if (!isNameless(global)) of(global);
+    for (const { global, globals } of program.functions) {
+      const user = of(global).linkName;
+      for (const used of globals) of(used, user);
+    }
+    for (const { global, allocation } of program.data) {
+      const user = of(global).linkName;
+      for (const { referent } of allocation.relocations) of(referent, user);
+    }
+    return { ...program, symbols: { all: [...symbols.values()], of: (global) => of(global) } };
   },
 });
 
@@ -70,9 +78,25 @@ const runtimeSymbols = new Map<string, Partial<Symbol>>([
   [currentPanic.name, { isWeak: true, kind: "thread-local" }],
 ]);
 
-function describe(cx: Context, global: Global, serial: number): Symbol {
+const isNameless = ({ kind }: Global): boolean => kind === "Memory" || kind === "Vtable";
+
+/** Makes a C identifier that is unique in the program, from a name for people and a seed. */
+type Identify = (name: string, seed: string) => string;
+
+/** An identifier depends on its seed and not on its position, so that an edit leaves the rest of the C as it was. */
+function identifiers(): Identify {
+  const counts = new Map<string, number>();
+  return (name, seed) => {
+    const stem = `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${Number.parseInt(digest(seed).slice(0, 4), 16)}`;
+    const count = counts.get(stem) ?? 0;
+    counts.set(stem, count + 1);
+    return count === 0 ? stem : `${stem}x${count}`;
+  };
+}
+
+/** Data without a name is called after `user`, the first symbol that refers to it. */
+function describe(cx: Context, global: Global, identify: Identify, user: string): Symbol {
   const identity = identityOf(cx, global);
-  const identify = (name: string): string => `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${serial}`;
   // The archive has private copies of generic functions, whose names must differ from a program's.
   const owner = cx.crate.isLibrary ? "library" : `crate_${cx.crate.name.replace(/\W/g, "_")}`;
   if (global.kind === "Named") {
@@ -80,14 +104,14 @@ function describe(cx: Context, global: Global, serial: number): Symbol {
     return {
       ...plain,
       linkName: name,
-      identifier: identify(name),
+      identifier: identify(name, name),
       kind: "function",
       isPublic: true,
       ...runtimeSymbols.get(name),
     };
   }
   if (global.kind === "Memory" || global.kind === "Vtable") {
-    const identifier = identify(global.kind === "Memory" ? "data" : "vtable");
+    const identifier = identify(global.kind === "Memory" ? "data" : "vtable", user);
     return { ...plain, linkName: `${identifier}.${owner}`, identifier, kind: "data" };
   }
   const item = itemOf(global);
@@ -100,7 +124,7 @@ function describe(cx: Context, global: Global, serial: number): Symbol {
     ...plain,
     ...(item && linkingOf(cx, item, isPublic)),
     linkName,
-    identifier: identify(def.name || "closure"),
+    identifier: identify(def.name || "closure", linkName),
     isPublic,
   };
   if (global.kind === "Static") return { ...named, kind: hasAttribute(def, "thread_local") ? "thread-local" : "data" };

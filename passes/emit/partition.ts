@@ -4,26 +4,20 @@
  *     main, parse, next, run, next          unit 0: main, parse, next
  *                                           unit 1: run, next
  *
- * Functions keep their order, in which callees follow their first caller, and the list is cut into equal shares. A small
+ * Each function has its share (`shares.ts`), which is an equal one unless the program is built incrementally. A small
  * function that GCC may want to inline is copied into each unit that calls it, unless its address could tell the copies
  * apart. Data goes to the first unit that uses it.
  */
 
 import type { Global } from "../../ir/low/operand.ts";
-import { type Datum, type GuardedFunction, Mangled, Partitioned } from "../../ir/low/program.ts";
+import { Mangled, Partitioned } from "../../ir/low/program.ts";
 import type { Symbol } from "../../ir/low/symbol.ts";
 import type { Root } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
+import { type Definition, equalShares, stableShares, weightOf } from "./shares.ts";
 
-/** In statements. Below this a unit is not worth the start of another process. */
-const LEAST_SHARE = 600;
 const LARGEST_COPIED = 40;
 const LARGEST_COPIED_WITH_HINT = 200;
-
-type Definition = GuardedFunction | Datum;
-
-/** Each function costs GCC something, however short it is. */
-const weightOf = ({ body, cleanup }: GuardedFunction): number => 10 + body.length + cleanup.length;
 
 const referencesOf = (user: Definition): readonly Global[] =>
   user.kind === "Function" ? user.globals : user.allocation.relocations.map(({ referent }) => referent);
@@ -35,8 +29,8 @@ export const partition = definePass({
   to: Partitioned,
   run: (program, cx) => {
     const { functions, data, symbols, unitCount } = program;
-    const total = functions.reduce((sum, routine) => sum + weightOf(routine), 0);
-    const count = Math.max(1, Math.min(unitCount, Math.floor(total / LEAST_SHARE)));
+    const { count, places } =
+      unitCount === null ? stableShares(functions, data, symbols) : equalShares(functions, unitCount);
     const copied = count > 1 && cx.options.optimization !== 0 ? copiedFunctions(program) : new Set<Definition>();
     const units = Array.from({ length: count }, () => new Set<Definition>());
     const homes = new Map<Definition, Set<Definition>>();
@@ -45,12 +39,8 @@ export const partition = definePass({
       if (!copied.has(definition)) homes.set(definition, unit);
     };
 
-    let dealt = 0;
-    for (const routine of functions) {
-      if (!copied.has(routine)) settle(routine, units[Math.floor((dealt * count) / total)]);
-      dealt += weightOf(routine);
-    }
-    for (const datum of data) if (symbols.of(datum.global).isExported) settle(datum, units[0]);
+    for (const [definition, place] of places) if (!copied.has(definition)) settle(definition, units[place]);
+    for (const datum of data) if (!homes.has(datum) && symbols.of(datum.global).isExported) settle(datum, units[0]);
 
     const definitions = new Map([...functions, ...data].map((each) => [symbols.of(each.global), each]));
     const shared = new Set<Symbol>();
