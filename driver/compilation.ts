@@ -1,7 +1,7 @@
 /** One user's crate, from its settings to its diagnostics. What is then written is the business of `outputs.ts`. */
 
 import { readFileSync } from "node:fs";
-import { parse } from "node:path";
+import { join, parse } from "node:path";
 import { Crate } from "../ir/def.ts";
 import type { Diagnostic } from "../ir/diagnostic.ts";
 import type { Edition } from "../ir/span.ts";
@@ -15,6 +15,8 @@ import type { CProgram } from "./gcc.ts";
 import { useInstanceCache } from "./generate/bodies.ts";
 import { generateProgram } from "./generate.ts";
 import type { Instruments } from "./instruments.ts";
+import { hasLauncher } from "./launchers.ts";
+import { contentKey, type ObjectStore, objectsInFolder } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { compileOptions, Session } from "./session.ts";
 import { targetOf } from "./targets/measure.ts";
@@ -39,6 +41,13 @@ export const stemOf = (path: string): string => (path === "<anon>" ? "rust_out" 
 export const crateNameOf = (settings: Settings, path: string): string =>
   settings.crateName ?? stemOf(path).replace(/[^\p{L}\p{N}_]/gu, "_");
 
+/** What a process that builds one program many times brings to each build. */
+export interface Rebuilding {
+  readonly objects?: ObjectStore;
+  /** Is told of each file just before it is read, or looked for. */
+  beforeReading?(path: string): void;
+}
+
 export class Compilation {
   readonly session: Session;
   readonly finder: CrateFinder;
@@ -48,6 +57,7 @@ export class Compilation {
     readonly source: Source,
     readonly settings: Settings,
     readonly instruments: Instruments,
+    private readonly rebuilding: Rebuilding = {},
   ) {
     adoptCrateAttributes(settings, source);
     const links = settings.reaches("end") && settings.crateType !== "lib";
@@ -67,6 +77,7 @@ export class Compilation {
       options: compileOptions(settings, process.env),
       instruments,
       externNames: [...settings.externs.keys()],
+      beforeReading: this.rebuilding.beforeReading,
       findCrate: (name) => instruments.measure("open crates", () => this.finder.find(name)),
     });
   }
@@ -83,6 +94,20 @@ export class Compilation {
   /** Every file that has been read. */
   get inputs(): string[] {
     return [...this.session.inputs, ...this.finder.inputs];
+  }
+
+  /** Null unless the build is incremental. A launcher such as ccache must see every unit, and so must GCC's dumps. */
+  get objects(): ObjectStore | null {
+    const { incrementalFolder, cc, gccFlags } = this.settings;
+    if (hasLauncher(cc) || gccFlags.some((flag) => flag.startsWith("-fdump-"))) return null;
+    if (this.rebuilding.objects || incrementalFolder === null) return this.rebuilding.objects ?? null;
+    const { name, identity } = this.session.crate;
+    return objectsInFolder(join(incrementalFolder, `${name}-${contentKey(identity).slice(0, 16)}`));
+  }
+
+  /** For a program that is to be linked. Small units would keep GCC from optimising across them. */
+  get unitCount(): number | null {
+    return this.objects !== null && this.settings.optimization === 0 ? null : this.settings.unitCount;
   }
 
   /** These are written even for a crate with errors. */
@@ -112,7 +137,7 @@ export class Compilation {
   }
 
   /** Null if an error was found, as in a constant that only one instance evaluates. */
-  generate(units: number): CProgram | null {
+  generate(units: number | null): CProgram | null {
     const { session } = this;
     checkBackEnd(this.settings);
     if (session.crates.some(({ name, isLibrary }) => isLibrary && name === "std")) {

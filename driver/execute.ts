@@ -6,9 +6,17 @@ import { UsageError } from "./options/settings.ts";
 import { errorCode } from "./terminal.ts";
 
 /** As in a shell, a program that a signal ends has the status 128 plus its number. */
-export function execute([command, ...args]: readonly string[], name: string, env = process.env): Promise<number> {
+export function execute(
+  [command, ...args]: readonly string[],
+  name: string,
+  env = process.env,
+  stop?: AbortSignal,
+): Promise<number> {
   const child = spawn(command, args, { argv0: name, stdio: "inherit", env });
-  process.prependOnceListener("SIGTERM", () => child.kill());
+  const terminate = (): boolean => child.kill();
+  process.prependOnceListener("SIGTERM", terminate);
+  child.on("close", () => process.off("SIGTERM", terminate));
+  stop?.addEventListener("abort", () => child.kill("SIGKILL"));
   return new Promise((resolve, reject) => {
     child.on("error", (error) => {
       const reason = errorCode(error) === "ENOENT" ? "it is not installed, or not on the path" : error.message;

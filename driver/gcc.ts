@@ -7,6 +7,8 @@ import type { GenericTrees } from "../ir/low/program.ts";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
 import { withoutLaunchers } from "./launchers.ts";
+import { fastLinkerFlags } from "./linker.ts";
+import type { Reuse } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { installCommand } from "./targets/platforms.ts";
 import { errorCode, writeError } from "./terminal.ts";
@@ -36,6 +38,7 @@ export class Gcc {
   constructor(
     private readonly settings: Settings,
     private readonly folder: string,
+    private readonly reuse: Reuse | null = null,
   ) {}
 
   /** Fails with advice unless GCC runs and accepts the flags that the user gave it. */
@@ -46,20 +49,13 @@ export class Gcc {
       throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not work:\n${excerpt(messages)}`);
   }
 
-  /** Compiles all the units at once, to objects with `-c` or to assembly with `-S`. Gives the files. */
+  /** Compiles the units in parallel, to objects with `-c` or to assembly with `-S`. Gives the files. */
   async compile({ units, flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
     const { cc, optimization, debugInfo, gccFlags, crateType } = this.settings;
     const options = [`-O${optimization}`, ...(debugInfo ? ["-g"] : []), "-pipe", ...flags, ...gccFlags];
     if (crateType !== "bin") options.push("-fPIC");
     const outputs = units.map((_, index) => join(this.folder, `unit${index}.${mode === "-c" ? "o" : "s"}`));
-    const outcomes = await Promise.all(
-      units.map((content, index) => {
-        const path = join(this.folder, `unit${index}.c`);
-        writeFiles([{ path, content }]);
-        return this.#run([...cc, ...options, mode, path, "-o", outputs[index]]);
-      }),
-    );
-    const failure = outcomes.find(({ succeeded }) => !succeeded);
+    const failure = await this.#translateAll([...cc, ...options, mode], units, (index) => `unit${index}.c`, outputs);
     if (failure === undefined) return outputs;
     await this.check();
     const wrongTarget = /#error "(.*)"/.exec(failure.messages)?.[1];
@@ -70,26 +66,41 @@ export class Gcc {
   }
 
   /** Gives a file for each text, which with `-S` is left as it is. */
-  assemble(texts: readonly string[], { flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
+  async assemble(texts: readonly string[], { flags }: CProgram, mode: "-c" | "-S"): Promise<string[]> {
     const { cc, gccFlags } = this.settings;
-    const options = [...flags, ...gccFlags].filter((flag) => flag.startsWith("-m"));
-    return Promise.all(
-      texts.map(async (content, index) => {
-        const [path, object] = ["s", "o"].map((extension) => join(this.folder, `assembly${index}.${extension}`));
-        writeFiles([{ path, content }]);
-        if (mode === "-S") return path;
-        const { succeeded, messages } = await this.#run([
-          ...withoutLaunchers(cc),
-          ...options,
-          "-c",
-          path,
-          "-o",
-          object,
-        ]);
-        if (!succeeded) throw new UsageError(`assembling failed (-S keeps the assembly):\n${excerpt(messages)}`);
-        return object;
-      }),
-    );
+    const outputs = texts.map((_, index) => join(this.folder, `assembly${index}.${mode === "-c" ? "o" : "s"}`));
+    if (mode === "-S") {
+      writeFiles(texts.map((content, index) => ({ path: outputs[index], content })));
+      return outputs;
+    }
+    const command = [...withoutLaunchers(cc), ...[...flags, ...gccFlags].filter((flag) => flag.startsWith("-m")), "-c"];
+    const failure = await this.#translateAll(command, texts, (index) => `assembly${index}.s`, outputs);
+    if (failure) throw new UsageError(`assembling failed (-S keeps the assembly):\n${excerpt(failure.messages)}`);
+    return outputs;
+  }
+
+  /** Runs a command on each text, a few at a time. Gives the first failure. */
+  async #translateAll(
+    command: readonly string[],
+    texts: readonly string[],
+    nameOf: (index: number) => string,
+    outputs: readonly string[],
+  ): Promise<Outcome | undefined> {
+    const failures: (Outcome | null)[] = [];
+    const pending = texts.entries();
+    const takeTurns = async (): Promise<void> => {
+      for (const [index, content] of pending) {
+        const make = async (): Promise<Outcome | null> => {
+          const path = join(this.folder, nameOf(index));
+          writeFiles([{ path, content }]);
+          const outcome = await this.#run([...command, path, "-o", outputs[index]]);
+          return outcome.succeeded ? null : outcome;
+        };
+        failures[index] = await (this.reuse?.provide([...command, content], outputs[index], make) ?? make());
+      }
+    };
+    await Promise.all(Array.from({ length: this.settings.unitCount }, takeTurns));
+    return failures.find((failure) => failure !== null);
   }
 
   /** A shared library that exports the given symbols and no others. */
@@ -125,8 +136,18 @@ export class Gcc {
   async link(inputs: readonly string[], program: CProgram, native: readonly string[] = []): Promise<string> {
     const { platform, cc, gccFlags } = this.settings;
     const executable = join(this.folder, "program");
-    const command = [...withoutLaunchers(cc), ...gccFlags, ...inputs, "-o", executable];
-    const { succeeded, messages } = await this.#run([...command, ...this.linkOptions(program, native)]);
+    const command = [
+      ...withoutLaunchers(cc),
+      ...gccFlags,
+      ...inputs,
+      "-o",
+      executable,
+      ...this.linkOptions(program, native),
+    ];
+    // Whatever a faster linker objects to is left to GCC's own, which takes more and has the messages that people know.
+    const faster = fastLinkerFlags(this.settings);
+    const first = faster.length > 0 ? await this.#run([...command, ...faster]) : null;
+    const { succeeded, messages } = first?.succeeded && first.messages === "" ? first : await this.#run(command);
     const lacksLibc = /cannot find \w*crt\w\.o/.test(messages);
     const advice = lacksLibc ? `\nInstall the C library with \`${installCommand(platform)}\`` : "";
     if (!succeeded) throw new UsageError(`linking failed:\n${excerpt(messages)}${advice}`);

@@ -19,8 +19,8 @@ import { allocatorNames, ENTRY, hasEntryPoint } from "./generate/shims.ts";
 export { inlinableBody };
 
 export interface GenerateOptions {
-  /** The most translation units to make. */
-  readonly units: number;
+  /** How many translation units can be compiled at once. Null asks for small units that an edit seldom changes. */
+  readonly units: number | null;
   /** Whether the library's archive will be linked in. */
   readonly hasArchive?: boolean;
 }

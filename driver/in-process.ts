@@ -1,11 +1,13 @@
 /** Compiles without starting a process. */
 
+import { resolve } from "node:path";
 import { Compilation, readSource } from "./compilation.ts";
 import { DEEP_REQUEST, startDeepThread } from "./deep-stack.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
 import { isStackOverflow, messageOf, rootCause } from "./fault.ts";
 import { swarfCommand } from "./installation.ts";
 import { Instruments } from "./instruments.ts";
+import { objectsFor } from "./objects.ts";
 import { parseArguments } from "./options/parse.ts";
 import { UsageError } from "./options/settings.ts";
 import { writeOutputs } from "./outputs.ts";
@@ -73,7 +75,7 @@ async function compileHere(
   const pieces: string[] = [];
   const instruments = await Instruments.create(settings, (piece) => pieces.push(piece), plugins);
   const source = text === undefined ? readSource(file) : { path: file, bytes: Buffer.from(text) };
-  const compilation = new Compilation(source, settings, instruments);
+  const compilation = new Compilation(source, settings, instruments, { objects: objectsFor(resolve(file)) });
   try {
     compilation.analyse();
     if (writes && !compilation.hasErrors && settings.reaches("end")) await writeOutputs(compilation);

@@ -29,7 +29,7 @@ async function launch(args: readonly string[]): Promise<number> {
     const tools = await import("./tools.js");
     return tools.runTool(command, rest, [process.execPath, __filename]);
   }
-  tuneEngine();
+  if (!args.includes("--watch")) tuneEngine();
   // Standard input cannot be read a second time.
   const status = LONG_COMMANDS.includes(command) || args.includes("-") ? null : await loadCompiler().main(args, false);
   return status ?? runOnDeepStack(args);

@@ -25,7 +25,9 @@ export function withLinked<Result>(
   const { settings, instruments } = compilation;
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
-    const objects = await instruments.measureAsync("gcc", () => translate(settings, folder, program, "-c"));
+    const objects = await instruments.measureAsync("gcc", () =>
+      translate(settings, folder, program, "-c", compilation.objects),
+    );
     return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType)));
   });
 }
@@ -62,7 +64,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   const crateFile = emits("link", "metadata") ? encodeForUsers(compilation) : Buffer.alloc(0);
   const program =
     needsOneUnit || (emits("link") && settings.crateType !== "lib")
-      ? compilation.generate(needsOneUnit ? 1 : settings.unitCount)
+      ? compilation.generate(needsOneUnit ? 1 : compilation.unitCount)
       : { units: [], flags: [], libraries: [] };
   if (program === null || compilation.hasErrors) return;
 

@@ -36,7 +36,7 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
     mangling,
     backend,
     debugVariables: debugInfo && settings.debugVariables,
-    runsInMemory: backend === "gccjit" && settings.operands[0] === "run" && settings.mayRunInMemory,
+    runsInMemory: backend === "gccjit" && settings.operands[0] === "run" && settings.mayRunInMemory && !settings.watch,
     isStandalone: emit.has("c") && settings.standaloneC,
   };
   const lints = { levels: settings.lints, forced: settings.forcedLints, cap: settings.lintCap };
@@ -62,6 +62,8 @@ export interface SessionParts {
   readonly instruments: Instruments;
   readonly externNames: readonly string[];
   findCrate(name: string): Crate | null;
+  /** Is told of each file just before it is read, or looked for. */
+  beforeReading?(path: string): void;
   /** For the context of a dependency's bodies: the compilation that has reached them. */
   readonly user?: Session;
 }
@@ -123,6 +125,7 @@ export class Session implements Context {
   }
 
   readFile(path: string): Uint8Array {
+    this.parts.beforeReading?.(path);
     const bytes = readFileSync(path);
     this.inputs.add(path);
     return bytes;

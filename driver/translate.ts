@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describingFlags } from "../passes/emit/describe-in-rust.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
+import { type ObjectStore, Reuse } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
 import { hostPlatform } from "./targets/platforms.ts";
 import { writeOutput } from "./terminal.ts";
@@ -23,14 +24,16 @@ export function checkBackEnd({ backend, platform, emit, gccFlags }: Settings): v
 
 const optimizesAtLinkTime = (flags: readonly string[]): boolean => flags.some((flag) => /^-flto(=|$)/.test(flag));
 
-/** Gives the files, which lie in `folder`. */
+/** Gives the files, which lie in `folder`. What `store` holds is not made again. */
 export async function translate(
   settings: Settings,
   folder: string,
   program: CProgram,
   mode: "-c" | "-S",
+  store: ObjectStore | null = null,
 ): Promise<string[]> {
-  const gcc = new Gcc(settings, folder);
+  const reuse = store && new Reuse(store);
+  const gcc = new Gcc(settings, folder, reuse);
   const { trees, describe } = program;
   // Under link-time optimisation, code and its description are made only by the linker.
   const describes = describe !== undefined && !optimizesAtLinkTime(settings.gccFlags);
@@ -49,6 +52,7 @@ export async function translate(
       mode,
     );
   } else files = await gcc.compile(program, mode);
+  reuse?.finish();
   printDumps(settings, folder);
   return files;
 }

@@ -15,6 +15,7 @@ import { globalsOf } from "../../ir/low/references.ts";
 import { latestCrateIn } from "../../ir/types/intern.ts";
 import type { CompileOptions } from "../../sema/context.ts";
 import { writeFiles } from "../files.ts";
+import { ifPossible } from "../if-possible.ts";
 import { thisBuild } from "../installation.ts";
 import { encodeInstances, hashOfInstance, InstanceFile } from "../store/instance-file.ts";
 import type { LibraryCache } from "./cache.ts";
@@ -42,15 +43,6 @@ function survivesStoring(global: Global): boolean {
   return (
     isMerged(global.allocation) && global.allocation.relocations.every(({ referent }) => survivesStoring(referent))
   );
-}
-
-/** The cache only saves time, so a folder that is full or read-only, or that another build is tidying, is no error. */
-function ifPossible<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 export class InstanceCache {

@@ -46,7 +46,7 @@ function addFeatures(settings: Settings, list: string): void {
   }
 }
 
-const WITHOUT_EFFECT = words(`embed-bitcode incremental linker linker-plugin-lto lto prefer-dynamic rpath
+const WITHOUT_EFFECT = words(`embed-bitcode linker linker-plugin-lto lto prefer-dynamic rpath
   split-debuginfo force-unwind-tables`).map((name) => `-C ${name}=`);
 
 // biome-ignore format: one option a line

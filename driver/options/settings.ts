@@ -68,6 +68,8 @@ export class Settings {
   /** As for GCC's `-MD`: a dependency file beside whatever else is written. */
   dependencyFile: string | boolean = false;
   until: Stage = "end";
+  watch = false;
+  incrementalFolder: string | null = null;
 
   errorFormat: "human" | "short" | "json" = "human";
   colour: "auto" | "always" | "never" = "auto";

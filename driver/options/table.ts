@@ -103,6 +103,8 @@ export const optionGroups: Readonly<Record<string, readonly Option[]>> = {
     option("-MF  FILE", "write them to this file", set("dependencyFile", verbatim)),
     option("-fsyntax-only", "stop after parsing", set("until", () => "parse")),
     option("-frust-compile-until=  STAGE", `stop after ${stages.slice(0, -1).join(", ")}`, set("until", stage)),
+    option("--watch", "stay, and build again whenever an input changes", set("watch", () => true)),
+    option("-C incremental=  FOLDER", "keep object files here, and compile only the C that changes", set("incrementalFolder", verbatim)),
   ],
   "Code generation": [
     option("-O", "the same as -O2", set("optimization", () => 2)),
