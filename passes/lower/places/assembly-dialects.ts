@@ -18,12 +18,31 @@ export interface Dialect {
   /** The constraint and the letter that give a symbol's bare name. */
   readonly symbol: { readonly constraint: string; readonly letter: string };
   readonly hasIntelSyntax: boolean;
+  /** Unless it says `nostack`, a template may push and call. If GCC leaves the stack unfit for that, this goes round it. */
+  readonly withStack?: (template: string) => string;
 }
 
 const numbered = (prefix: string, first: number, last: number): string[] =>
   Array.from({ length: last - first + 1 }, (_, index) => `${prefix}${first + index}`);
 
 const plain = (constraint: string): RegisterClass => ({ constraint, modifiers: { "": "" } });
+
+/**
+ * In a function that calls nothing, GCC keeps values in the 128 bytes below the stack pointer, and does not align it.
+ * The old pointer is pushed until it fills 16 bytes, so that a copy is in the same place however far aligning moves.
+ */
+function withAlignedStack(template: string, is64Bit: boolean): string {
+  const [pointer, suffix, size] = is64Bit ? ["%%rsp", "q", 8] : ["%%esp", "l", 4];
+  return [
+    `lea -128(${pointer}), ${pointer}`,
+    `push ${pointer}`,
+    ...Array.from({ length: 16 / size - 1 }, () => `push${suffix} (${pointer})`),
+    `and $-16, ${pointer}`,
+    template,
+    `mov ${16 - size}(${pointer}), ${pointer}`,
+    `lea 128(${pointer}), ${pointer}`,
+  ].join("\n");
+}
 
 function x86(is64Bit: boolean): Dialect {
   const modifiers = { "": is64Bit ? "q" : "k", l: "b", h: "h", x: "w", e: "k", r: "q" };
@@ -48,6 +67,7 @@ function x86(is64Bit: boolean): Dialect {
     ],
     symbol: { constraint: "X", letter: "p" },
     hasIntelSyntax: true,
+    withStack: (template) => withAlignedStack(template, is64Bit),
   };
 }
 

@@ -84,10 +84,11 @@ export function lowerAssembly(locate: Locator, { span, template, options, clobbe
   const text = template.replace(/\{\{|\}\}|\{(\d+)(?::(\w))?\}|[%|]/g, (match, index, modifier) =>
     typeof index === "string" ? spellings[Number(index)](modifier) : escaped(match[0]),
   );
+  const spelt = isIntel ? `.intel_syntax noprefix\n${text}\n.att_syntax` : text;
   const results = code.primitive(
     {
       kind: "Assembly",
-      template: isIntel ? `.intel_syntax noprefix\n${text}\n.att_syntax` : text,
+      template: options.includes("nostack") ? spelt : (dialect.withStack?.(spelt) ?? spelt),
       outputs: outputs.map(({ constraint }) => constraint),
       inputs: inputs.map(({ constraint }) => constraint),
       clobbers: [...clobbers, "cc", ...(options.includes("nomem") ? [] : ["memory"])],
