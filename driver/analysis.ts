@@ -6,7 +6,7 @@
 import type { Crate, Def } from "../ir/def.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { type Root, Stop } from "../nanopass/index.ts";
-import { crateLints, expandStage, itemsStage, resolveStage } from "../passes/pipeline.ts";
+import { crateLints, expandStage, itemsStage, lateItemsStage, resolveStage } from "../passes/pipeline.ts";
 import { checkConstantItem } from "../sema/constants.ts";
 import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
@@ -70,6 +70,9 @@ function checkItems(cx: Context, declarations: readonly Root<typeof itemsStage.f
   const last = until === "desugar" || until === "typeck" ? until : "flow";
   for (const def of bodyOwners(cx.crate)) attemptAfterErrors(cx, () => lowerBody(cx, def, last));
   if (last !== "flow") return;
+  for (const declaration of cx.crate.isLibrary ? [] : declarations) {
+    attemptAfterErrors(cx, () => cx.run(lateItemsStage, declaration, declaration.def));
+  }
   for (const def of cx.crate.defs()) attemptAfterErrors(cx, () => checkConstantItem(cx, def));
   if (until === "end") requireMain(cx);
 }

@@ -80,7 +80,7 @@ function closureInfo(cx: Context, def: Def): ClosureInfo {
 
 function hiddenType(cx: Context, opaque: Def): Type {
   if (hiddenTypes.find(opaque) === undefined) {
-    for (const owner of definingBodiesOf(cx, opaque)) {
+    for (const owner of definingBodiesOf(opaque)) {
       routinesOf(cx, owner);
       if (hiddenTypes.find(opaque) !== undefined) break;
     }

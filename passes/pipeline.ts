@@ -67,8 +67,12 @@ import { resolveCalls } from "./instance/resolve-calls.ts";
 import { checkBounds } from "./items/check-bounds.ts";
 import { checkCoherence } from "./items/check-coherence.ts";
 import { checkDataTypes } from "./items/check-data-types.ts";
+import { checkFutures } from "./items/check-futures.ts";
+import { checkGenerics } from "./items/check-generics.ts";
 import { checkImplHeaders } from "./items/check-impl-headers.ts";
 import { checkImplMembers } from "./items/check-impl-members.ts";
+import { checkOpaqueTypes } from "./items/check-opaque-types.ts";
+import { checkPrivateInterfaces } from "./items/check-private-interfaces.ts";
 import { checkRepresentations } from "./items/check-representations.ts";
 import { checkSignatures } from "./items/check-signatures.ts";
 import { checkWellFormed } from "./items/check-well-formed.ts";
@@ -142,6 +146,8 @@ import { checkExhaustiveness } from "./typeck/check-exhaustiveness.ts";
 import { checkFieldPrivacy } from "./typeck/check-field-privacy.ts";
 import { checkMutablePlaces } from "./typeck/check-mutable-places.ts";
 import { checkPackedBorrows } from "./typeck/check-packed-borrows.ts";
+import { checkSizedValues } from "./typeck/check-sized-values.ts";
+import { checkTypePrivacy } from "./typeck/check-type-privacy.ts";
 import { checkUnsafety } from "./typeck/check-unsafety.ts";
 import { explicitAdjustments } from "./typeck/explicit-adjustments.ts";
 import { explicitBindingModes } from "./typeck/explicit-binding-modes.ts";
@@ -212,7 +218,9 @@ export const itemsStage = pipeline(
   checkCoherence,
   checkImplHeaders,
   checkImplMembers,
+  checkGenerics,
   checkWellFormed,
+  checkPrivateInterfaces,
 );
 
 // Desugaring: one body, from `Resolved` to `Core`.
@@ -247,7 +255,9 @@ export const typeckStage = pipeline(
 export const bodyChecks = pipeline(
   checkMutablePlaces,
   checkClosureBounds,
+  checkSizedValues,
   checkFieldPrivacy,
+  checkTypePrivacy,
   checkUnsafety,
   checkPackedBorrows,
   checkExhaustiveness,
@@ -307,6 +317,9 @@ export const crateLints = pipeline(
   lintUnsafeCode,
   lintAttributes,
 );
+
+/** The checks of declarations that need the graphs of bodies, and so follow them all. */
+export const lateItemsStage = pipeline(checkOpaqueTypes, checkFutures);
 
 // Instances: one function with its generic arguments, as a `Concrete` graph.
 
@@ -377,6 +390,7 @@ export const stages: readonly Step[] = [
   flowStage,
   bodyLints,
   crateLints,
+  lateItemsStage,
   instanceStage,
   lowerStage,
   ssaStage,

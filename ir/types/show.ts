@@ -9,7 +9,11 @@ import type { Type } from "./type.ts";
 
 /** `nameOf` spells definitions: by their last name, unless told otherwise. */
 export function showType(type: Type, nameOf: (def: Def) => string = (def) => def.name): string {
-  const show = (part: Type): string => showType(part, nameOf);
+  return showOutermost(type, (part) => showType(part, nameOf), nameOf);
+}
+
+/** Spells the outermost constructor, and leaves its parts to `show`. */
+export function showOutermost(type: Type, show: (part: Type) => string, nameOf: (def: Def) => string): string {
   const angled = (args: readonly Type[], extra: readonly string[] = []): string => {
     const shown = [...args.filter((part) => !isRegion(part)).map(show), ...extra];
     return shown.length === 0 ? "" : `<${shown.join(", ")}>`;

@@ -1,4 +1,4 @@
-/** The rules on how bounds and `for<…>` binders are written, wherever in a declaration they stand. */
+/** The rules on `for<…>` binders, wherever in a declaration they stand. */
 
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
@@ -8,7 +8,6 @@ import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import type { Syntax } from "../../sema/items/declarations.ts";
 import { lowerBounds } from "../../sema/items/lower-bounds.ts";
 import { declarationScope, lowerType } from "../../sema/items/lower-type.ts";
 import { determines } from "../../sema/items/predicates.ts";
@@ -16,14 +15,13 @@ import { defineCheck } from "../pass.ts";
 
 export const checkBounds = defineCheck({
   name: "check-bounds",
-  summary: "checks constraints on associated types, and the lifetimes of binders",
+  summary: "checks the lifetimes of binders",
   language: Declared,
   run(declaration, cx) {
     const scope = declarationScope(cx, declaration.def);
-    const mayConstrain = new Set<Syntax<"Segment"> | undefined>();
+
     forEachNode(Declared, declaration, (node) => {
       if (node.kind === "TraitBound") {
-        if (node.path.kind === "ResolvedPath") mayConstrain.add(node.path.segments.at(-1));
         for (const bound of node.binder.length > 0 ? lowerBounds(scope, types.erasedSelf, [node]) : []) {
           if (bound.kind === "Binding")
             checkOutput(cx, node.binder, bound.projection.args, bound.value, "E0582", node.span);
@@ -31,23 +29,10 @@ export const checkBounds = defineCheck({
       } else if (node.kind === "FunctionType" && node.result !== null && node.binder.length > 0) {
         const inputs = node.inputs.map((input) => lowerType(scope, input));
         checkOutput(cx, node.binder, inputs, lowerType(scope, node.result), "E0581", node.result.span);
-      } else if (node.kind === "Segment" && node.arguments !== null) {
-        checkConstraints(cx, node.arguments.constraints, mayConstrain.has(node));
       }
     });
   },
 });
-
-function checkConstraints(cx: Context, constraints: readonly Syntax<"Constraint">[], areAllowed: boolean): void {
-  const seen = new Set<string>();
-  for (const { span, segment } of constraints) {
-    const { name } = segment.name;
-    if (!areAllowed) cx.diagnostics.error(span, "E0229", "an associated type can be constrained only in a bound");
-    else if (seen.has(name) && segment.arguments === null)
-      cx.diagnostics.error(span, "E0719", `\`${name}\` is constrained twice`);
-    seen.add(name);
-  }
-}
 
 /** A caller chooses a bound lifetime through the inputs, so the output may use only those that the inputs tell. */
 function checkOutput(

@@ -1,6 +1,7 @@
 /** A struct, enum or union names each field once, uses its type parameters, and does not contain itself. */
 
 import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import { someType } from "../../ir/types/fold.ts";
@@ -9,7 +10,10 @@ import type { Context } from "../../sema/context.ts";
 import { roleOf } from "../../sema/items/declarations.ts";
 import { declaredFieldTypes, requireFiniteSize } from "../../sema/items/finite-size.ts";
 import { ownParameters } from "../../sema/items/generics.ts";
-import { adtOf, predicatesOf, typeOf } from "../../sema/items.ts";
+import { decidedParameters } from "../../sema/items/predicates.ts";
+import { adtOf, typeOf } from "../../sema/items.ts";
+import { variancesOf } from "../../sema/regions/variance.ts";
+import { hasErrors } from "../../sema/traits/unifier.ts";
 import { isCopy, normalize } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
 
@@ -28,29 +32,40 @@ export const checkDataTypes = defineCheck({
 });
 
 function checkFieldNames(cx: Context, fields: readonly Def[]): void {
-  const seen = new Set<string>();
+  const seen = new Map<string, Span>();
   for (const { name, span } of fields) {
-    if (seen.has(name)) cx.diagnostics.error(span, "E0124", `the field \`${name}\` is declared twice`);
-    seen.add(name);
+    const earlier = seen.get(name);
+    if (earlier === undefined) seen.set(name, span);
+    else
+      cx.diagnostics.error(span, "E0124", `the field \`${name}\` is declared twice`, {
+        secondary: [{ span: earlier, message: "first declared here" }],
+      });
   }
 }
 
+/** A parameter that no field really holds would have no variance. */
 function checkParametersAreUsed(cx: Context, adt: Def): void {
-  if (hasAttribute(adt, "lang")) return;
-  const uses = [
-    ...declaredFieldTypes(cx, adt),
-    ...predicatesOf(cx, adt).flatMap((it) => (it.kind === "Binding" ? [it.value] : [])),
-  ];
-  for (const { def, sort, type } of ownParameters(cx, adt)) {
-    if (
-      def === null ||
-      sort === "const" ||
-      uses.some((use) => someType(use, (part) => part === type || part.kind === "Error"))
-    )
-      continue;
-    cx.diagnostics.error(def.span, "E0392", `the parameter \`${def.name}\` is never used`, {
-      help: "remove it, or add a `PhantomData` field",
-    });
+  const parameters = ownParameters(cx, adt);
+  if (parameters.length === 0 || hasAttribute(adt, "lang")) return;
+  const fields = declaredFieldTypes(cx, adt);
+  if (fields.some(hasErrors)) return;
+  const variances = variancesOf(cx, adt);
+  const used = decidedParameters(
+    cx,
+    adt,
+    parameters.filter((_, index) => variances[index] !== 0).map(({ type }) => type),
+  );
+  for (const { def, sort, type } of parameters) {
+    if (def === null || sort === "const" || used.has(type)) continue;
+    const isRecursive = fields.some((field) => someType(field, (part) => part === type));
+    cx.diagnostics.error(
+      def.span,
+      isRecursive ? null : "E0392",
+      `the parameter \`${def.name}\` is ${isRecursive ? "used only recursively" : "never used"}`,
+      {
+        help: "remove it, or add a `PhantomData` field",
+      },
+    );
   }
 }
 

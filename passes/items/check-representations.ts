@@ -1,6 +1,7 @@
 /** The rules of `#[repr]` that depend on a type's variants and fields. */
 
 import type { Def } from "../../ir/def.ts";
+import { attributeOf } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
@@ -22,7 +23,13 @@ export const checkRepresentations = defineCheck({
         cx.diagnostics.error(def.span, code, `\`${def.name}\` ${problem}`);
       const { variants, representation } = adtOf(cx, def);
       const { integer, c, transparent, packed } = representation;
-      if (variants.length === 0 && (integer !== null || c)) refuse("E0084", "has no variants, so it cannot have a tag");
+      if (variants.length === 0 && (integer !== null || c)) {
+        cx.diagnostics.error(
+          attributeOf(def, "repr")?.span ?? def.span,
+          "E0084",
+          `\`${def.name}\` has no variants, so it cannot have a tag`,
+        );
+      }
       if (integer === null && variants.some((it) => it.discriminant) && variants.some((it) => it.shape !== "unit")) {
         refuse("E0732", "has both fields and explicit discriminants, so it needs a `#[repr]` with an integer type");
       }

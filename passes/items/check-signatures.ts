@@ -5,14 +5,17 @@ import type { Span } from "../../ir/span.ts";
 import { entryPoints, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import * as types from "../../ir/types/make.ts";
-import { showType } from "../../ir/types/show.ts";
-import { Has, type Type } from "../../ir/types/type.ts";
+import { Has } from "../../ir/types/type.ts";
 import type { Form } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import { selfParameter } from "../../sema/items/generics.ts";
+import { describeType } from "../../sema/describe.ts";
+import { genericsOf, selfParameter } from "../../sema/items/generics.ts";
 import { findMember, signatureOf, typeOf } from "../../sema/items.ts";
 import { findLangItem } from "../../sema/lang-items.ts";
+import { recursionLimit } from "../../sema/limits.ts";
+import { hasErrors } from "../../sema/traits/unifier.ts";
 import { holds, normalize } from "../../sema/traits.ts";
+import { requireFeature } from "../expand/validate/features.ts";
 import { defineCheck } from "../pass.ts";
 import { prove } from "./prove.ts";
 
@@ -36,35 +39,53 @@ function checkReceiver(cx: Context, method: Def, span: Span): void {
   const written = normalize(cx, signatureOf(cx, method).args[0], method);
   const deref = findLangItem(cx, "deref");
   const target = deref && findMember(deref, "Target");
-  const seen = new Set<Type>();
-  for (let type = written; !seen.has(type); ) {
-    if (type === self) return;
-    seen.add(type);
-    if (type.kind === "Parameter") {
+  const chain = new Set([written]);
+  for (const type of chain) {
+    if (type === self || hasErrors(type) || hasErrors(self)) {
+      const stable = findLangItem(cx, "legacy_receiver");
+      if (
+        stable &&
+        [...chain].slice(0, -1).some((it) => it.kind !== "Reference" && !holds(cx, types.trait(stable, [it]), method))
+      ) {
+        requireFeature(
+          cx,
+          span,
+          `${describeType(cx, written)} as the type of \`self\``,
+          "arbitrary_self_types",
+          "arbitrary_self_types_pointers",
+        );
+      }
+      return;
+    }
+    if (type.kind === "Parameter" && type.index >= genericsOf(cx, method).parentCount) {
       cx.diagnostics.error(span, "E0801", "the type of `self` may not be generic");
       return;
     }
-    if (type.kind === "Reference" || type.kind === "Pointer") type = type.pointee;
+    if (type.kind === "Reference" || type.kind === "Pointer") chain.add(type.pointee);
     else if (!deref || !target) return;
-    else if (holds(cx, types.trait(deref, [type]), method))
-      type = normalize(cx, types.projection(target, [type]), method);
+    else if (chain.size <= recursionLimit(cx) && holds(cx, types.trait(deref, [type]), method))
+      chain.add(normalize(cx, types.projection(target, [type]), method));
   }
   cx.diagnostics.error(
     span,
     "E0307",
-    `\`self\` cannot be a \`${showType(written)}\`, which does not point to \`Self\``,
+    `\`self\` cannot be ${describeType(cx, written)}, which does not point to \`Self\``,
+    {
+      help: "use `self`, `&self`, `&mut self`, or a `Box`, `Rc`, `Arc` or `Pin` of one",
+    },
   );
 }
 
 function checkMain(
   cx: Context,
-  { def, generics, inputs, result, isAsync, isUnsafe }: Form<typeof Declared, "FunctionDeclaration">,
+  { def, generics, inputs, result, isAsync, isUnsafe, abi }: Form<typeof Declared, "FunctionDeclaration">,
 ): void {
   const refuse = (span: Span, code: string, problem: string): void =>
     cx.diagnostics.error(span, code, `\`main\` may not ${problem}`);
   const termination = findLangItem(cx, "termination");
   if (hasAttribute(cx.crate.root, "no_main")) return;
   if (inputs.length > 0) refuse(def.span, "E0580", "take parameters");
+  else if (abi !== "Rust") refuse(def.span, "E0580", "be `extern`");
   else if (generics.parameters.length > 0) refuse(generics.parameters[0].span, "E0131", "be generic");
   else if (generics.predicates.length > 0) refuse(generics.predicates[0].span, "E0646", "have a where-clause");
   else if (isAsync) refuse(def.span, "E0752", "be `async`");

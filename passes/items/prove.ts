@@ -8,24 +8,20 @@ import type { Context } from "../../sema/context.ts";
 import { environmentWith } from "../../sema/traits/environment.ts";
 import { evaluateAll } from "../../sema/traits/evaluate.ts";
 import { normalizeWith } from "../../sema/traits/normalize.ts";
-import { Obligations } from "../../sema/traits/obligations.ts";
+import { firstUnmet } from "../../sema/traits/obligations.ts";
 import { solverFor } from "../../sema/traits/properties.ts";
 import { reportUnmet } from "../../sema/traits/report.ts";
 import { Solver } from "../../sema/traits/solver.ts";
 
-/** Reports the first that fails. */
-export function prove(cx: Context, owner: Def, goals: readonly Predicate[], span: Span): void {
-  if (goals.length === 0) return;
-  const solver = solverFor(cx, owner);
-  solver.span = span;
-  const before = cx.diagnostics.errorCount;
-  const obligations = new Obligations(solver, (unmet) => {
-    if (cx.diagnostics.errorCount === before) reportUnmet(solver, unmet);
-  });
-  const normalized: Predicate[] = [];
-  for (const goal of goals) normalized.push(normalizeWith(solver, instantiate(goal), normalized));
-  for (const goal of normalized) obligations.add(goal, span);
-  obligations.settle();
+/** Reports the first that fails, and says whether all hold. */
+export function prove(cx: Context, owner: Def, goals: readonly Predicate[], span: Span): boolean {
+  return goals.length === 0 || proveWith(solverFor(cx, owner), goals, span);
+}
+
+export function proveWith(solver: Solver, goals: readonly Predicate[], span: Span): boolean {
+  const unmet = firstUnmet(solver, goals, span);
+  if (unmet) reportUnmet(solver, unmet);
+  return unmet === undefined;
 }
 
 /** The first of the goals that does not follow from the assumptions. */
@@ -34,6 +30,7 @@ export function firstUnproven(
   assumptions: readonly Predicate[],
   goals: readonly Predicate[],
 ): Predicate | undefined {
+  if (goals.length === 0) return undefined;
   const solver = new Solver(cx, environmentWith(cx, assumptions));
   return goals.find((goal) => {
     const nested: Predicate[] = [];

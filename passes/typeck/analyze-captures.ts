@@ -15,6 +15,7 @@ import type { Span } from "../../ir/span.ts";
 import { futureOfClosure } from "../../ir/syntax/core.ts";
 import { WithPlainPatterns } from "../../ir/typed/elaborating.ts";
 import { type Capture, type ClosureInfo, type ClosureKind, WithCaptures } from "../../ir/typed/explicit.ts";
+import { someType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import { forEachNode, type Node, type Root } from "../../nanopass/index.ts";
@@ -98,6 +99,13 @@ function record(surroundings: Surroundings, capturer: Capturer): ClosureInfo {
   const captured = minimize(uses.map((use) => (isMoved(use) ? byValue(surroundings, use.place) : use)));
 
   const info = { kind, inputs: parameters.map(({ type }) => type), output: result, captures: captured.map(toCapture) };
+  if (
+    info.captures.some(
+      ({ type }) => type.flags & Has.Closure && someType(type, (part) => part.kind === "Closure" && part.def === def),
+    )
+  ) {
+    surroundings.cx.diagnostics.fatal(span, "E0644", "a closure cannot capture itself");
+  }
   surroundings.captured.set(def, captured);
   surroundings.closures.set(def, info);
   return info;

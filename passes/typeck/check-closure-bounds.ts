@@ -1,76 +1,104 @@
 /**
  * Inference runs before anyone knows what a closure captures, and so takes it to have every trait that depends on
- * that. This asks those questions again.
+ * that. This asks those questions again, and sets aside the ones about futures for `check-futures`.
  *
  *     let consume = || drop(text);
  *     call_twice(consume);               error: `consume` is only `FnOnce`
  */
 
+import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
+import { Table } from "../../ir/table.ts";
+import type { ClosureInfo } from "../../ir/typed/explicit.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
-import { instantiate, replaceType } from "../../ir/types/fold.ts";
+import { instantiate, replaceType, someType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
-import { Has, type Predicate, type TraitReference } from "../../ir/types/type.ts";
-import { forEachNode, type Node } from "../../nanopass/index.ts";
+import type { Predicate, Type } from "../../ir/types/type.ts";
+import { Has } from "../../ir/types/type.ts";
+import type { Form, Node } from "../../nanopass/index.ts";
+import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import { declaredBoundsOf, predicatesOf } from "../../sema/items/predicates.ts";
-import { identityArgs } from "../../sema/items.ts";
-import { findLangItem, langNameOf } from "../../sema/lang-items.ts";
-import { kindOfCallTrait } from "../../sema/traits/closures.ts";
-import { showGoal } from "../../sema/traits/solver.ts";
-import { closureInfoOf, holds, withClosuresInProgress } from "../../sema/traits.ts";
+import { roleOf } from "../../sema/items/declarations.ts";
+import { identityArgs } from "../../sema/items/generics.ts";
+import { declaredBoundsOf, impliedBoundsOf, predicatesOf } from "../../sema/items/predicates.ts";
+import { findLangItem } from "../../sema/lang-items.ts";
+import { withClosuresInProgress } from "../../sema/traits/closures.ts";
+import type { Origin } from "../../sema/traits/obligations.ts";
+import { firstUnmet } from "../../sema/traits/obligations.ts";
+import { solverFor } from "../../sema/traits/properties.ts";
+import { reportUnmet } from "../../sema/traits/report.ts";
 import { defineCheck } from "../pass.ts";
-import { closuresIn } from "./captures/known.ts";
+import { inputToBlame } from "./explain/blame.ts";
 
 type Part = Node<typeof Explicit, keyof (typeof Explicit)["grammar"]>;
+
+export interface Demand {
+  readonly goal: Predicate;
+  readonly span: Span;
+  readonly origin: Origin | null;
+}
+
+/** For a function, constant or static. */
+export const demandsOnFutures = new Table<readonly Demand[]>("demands on futures", false);
 
 export const checkClosureBounds = defineCheck({
   name: "check-closure-bounds",
   summary: "checks the bounds that depend on what closures capture",
   language: Explicit,
   run: (body, cx) => {
-    const closures = closuresIn(body);
-    if (closures.size === 0) return;
+    const closures = new Map<Def, ClosureInfo>();
+    const demands: Demand[] = [];
 
-    const check = (node: Part): void => {
-      const span = "span" in node ? node.span : body.span;
-      for (const goal of goalsOf(cx, node)) {
-        if (goal.kind === "Trait" && goal.flags & Has.Closure && !holds(cx, goal, body.def)) report(cx, span, goal);
+    let call: Form<typeof Explicit, "Call"> | null = null;
+    forEachNode(Explicit, body, (node) => {
+      if (node.kind === "Closure" || node.kind === "AsyncBlock") closures.set(node.def, node.info);
+      else if (node.kind === "Call") call = node;
+      else demands.push(...demandsOf(cx, node, call?.callee === node ? call.operands : []));
+    });
+    demandsOnFutures.set(
+      body.def,
+      demands.filter(({ goal }) => someType(goal, (part) => isUnnamedFuture(cx, part))),
+    );
+    withClosuresInProgress(cx, closures, () => {
+      const refused = new Set<Span>();
+      for (const { goal, span, origin } of demands) {
+        if ((goal.flags & Has.Closure) === 0 || refused.has(span)) continue;
+        const solver = solverFor(cx, body.def);
+        const unmet = firstUnmet(solver, [goal], span, origin);
+        if (unmet === undefined) continue;
+        reportUnmet(solver, unmet);
+        refused.add(span);
       }
-      if (node.kind !== "Coerce" || node.coercion !== "closure-to-pointer") return;
-      const { type } = node.operand;
-      if (type.kind === "Closure" && closureInfoOf(cx, type.def).captures.length > 0) {
-        cx.diagnostics.error(span, "E0308", "only a closure that captures nothing can become a function pointer");
-      }
-    };
-    withClosuresInProgress(cx, closures, () => forEachNode(Explicit, body, check));
+    });
   },
 });
 
-/** What a node relies on, if its type holds a closure. */
-function goalsOf(cx: Context, node: Part): readonly Predicate[] {
-  if (node.kind === "FunctionItem" && node.type.kind === "FunctionItem" && node.type.flags & Has.Closure) {
-    const { def, args } = node.type;
-    const own = def.parent?.kind === "Trait" ? [types.trait(def.parent, identityArgs(cx, def.parent))] : [];
-    return [...own, ...predicatesOf(cx, def)].map((predicate) => instantiate(predicate, args));
-  }
-  if (node.kind === "Coerce" && node.coercion === "unsize") {
-    const trait = findLangItem(cx, "coerce_unsized");
-    return trait === undefined ? [] : [types.trait(trait, [node.operand.type, node.type])];
-  }
-  if (node.kind === "HiddenType") {
-    const opaque = types.opaque(node.def, identityArgs(cx, node.def));
-    return declaredBoundsOf(cx, node.def).map((bound) => replaceType(instantiate(bound), opaque, node.type));
-  }
-  return [];
+function isUnnamedFuture(cx: Context, type: Type): boolean {
+  if (type.kind !== "Opaque") return type.kind === "Coroutine";
+  return impliedBoundsOf(cx, type.def).some((bound) => bound.kind === "Trait" && roleOf(bound.def) === "future_trait");
 }
 
-function report(cx: Context, span: Span, goal: TraitReference): void {
-  const [self] = goal.args;
-  if (self.kind === "Closure" && kindOfCallTrait(langNameOf(goal.def)) !== undefined) {
-    const message = `this closure is only \`${closureInfoOf(cx, self.def).kind}\`, but it must be \`${goal.def.name}\``;
-    cx.diagnostics.error(self.def.span, "E0525", message, { secondary: [{ span, message: "needed here" }] });
-  } else {
-    cx.diagnostics.error(span, "E0277", `\`${showGoal(goal)}\` does not hold, because of what a closure captures`);
+const UNNAMED = Has.Closure | Has.Opaque;
+
+/** Being `Sized` or a future never depends on captures. */
+const isOpenQuestion = (goal: Predicate): boolean =>
+  goal.kind === "Trait" && (goal.flags & UNNAMED) !== 0 && !/^(sized|future_trait)$/.test(roleOf(goal.def) ?? "");
+
+/** What a node relies on, if its type holds one that has no name. `operands` are those of a function that is called. */
+function demandsOf(cx: Context, node: Part, operands: readonly { readonly span: Span }[]): Demand[] {
+  if (node.kind === "FunctionItem" && node.type.kind === "FunctionItem" && node.type.flags & UNNAMED) {
+    const { def, args } = node.type;
+    return predicatesOf(cx, def).flatMap((predicate) => {
+      const [goal, origin] = [instantiate(predicate, args), { def, predicate }];
+      return isOpenQuestion(goal) ? { goal, origin, span: (operands[inputToBlame(cx, origin)] ?? node).span } : [];
+    });
   }
+  if (node.kind === "Coerce" && node.coercion === "unsize" && node.operand.type.flags & UNNAMED) {
+    const trait = findLangItem(cx, "coerce_unsized");
+    return trait ? [{ goal: types.trait(trait, [node.operand.type, node.type]), span: node.span, origin: null }] : [];
+  }
+  if (node.kind !== "HiddenType" || (node.type.flags & UNNAMED) === 0) return [];
+  const opaque = types.opaque(node.def, identityArgs(cx, node.def));
+  const goals = declaredBoundsOf(cx, node.def).map((bound) => replaceType(instantiate(bound), opaque, node.type));
+  return goals.filter(isOpenQuestion).map((goal) => ({ goal, span: node.def.span, origin: null }));
 }

@@ -10,6 +10,7 @@ import { showType } from "../../ir/types/show.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { type Form, forEachNode, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
+import { enumerate } from "../../sema/describe.ts";
 import { adtOf } from "../../sema/items.ts";
 import { langNameOf } from "../../sema/lang-items.ts";
 import { defineCheck } from "../pass.ts";
@@ -51,11 +52,12 @@ function checkMatch(cx: Context, viewer: Def, { scrutinee, arms }: Form<typeof E
   const shapes = arms.map(({ pattern }) => shapeOf(cx, pattern)).filter((_, index) => arms[index].guard === null);
   const missing = missingPatterns(cx, viewer, { type, isValid: isKnownValid(scrutinee) }, shapes);
   if (missing.length === 0) return;
-  cx.diagnostics.error(span, "E0004", `non-exhaustive patterns: ${enumerate(missing)} not covered`, {
+  cx.diagnostics.error(span, "E0004", `non-exhaustive patterns: ${listPatterns(missing)} not covered`, {
     notes: [
       `the matched value has the type \`${showType(type)}\``,
       ...(shapes.length < arms.length ? ["an arm with a guard covers nothing"] : []),
     ],
+    help: "add an arm for each, or one with `_` for all that is left",
   });
 }
 
@@ -63,7 +65,9 @@ function checkIrrefutable(cx: Context, viewer: Def, pattern: Pattern, site: stri
   const column = { type: pattern.type, isValid: value === null || isKnownValid(value) };
   const missing = missingPatterns(cx, viewer, column, [shapeOf(cx, pattern)]);
   if (missing.length === 0) return;
-  cx.diagnostics.error(pattern.span, "E0005", `refutable pattern in ${site}: ${enumerate(missing)} not covered`);
+  cx.diagnostics.error(pattern.span, "E0005", `refutable pattern in ${site}: ${listPatterns(missing)} not covered`, {
+    help: value === null ? undefined : "use `if let`, or add an `else` to the `let`",
+  });
 }
 
 /** Whether this is the `next(&mut iterator)` of a `for` loop, where `iterator` is a variable of the compiler's. */
@@ -86,10 +90,4 @@ function isKnownValid(place: Expr): boolean {
   return !(type.kind === "Adt" && type.def.kind === "Union") && isKnownValid(place.base);
 }
 
-const MOST_SHOWN = 3;
-
-function enumerate(patterns: readonly string[]): string {
-  const parts = patterns.slice(0, MOST_SHOWN).map((pattern) => `\`${pattern}\``);
-  if (patterns.length > MOST_SHOWN) parts.push(`${patterns.length - MOST_SHOWN} more`);
-  return parts.length === 1 ? parts[0] : `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`;
-}
+const listPatterns = (patterns: readonly string[]): string => enumerate(patterns.map((pattern) => `\`${pattern}\``));

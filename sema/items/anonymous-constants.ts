@@ -1,6 +1,7 @@
 /** Constants inside types: array lengths and const arguments. */
 
 import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
 import { Resolved } from "../../ir/syntax/resolved.ts";
 import { resolvedBodies } from "../../ir/syntax/tables.ts";
 import { Table } from "../../ir/table.ts";
@@ -8,8 +9,10 @@ import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../context.ts";
+import { describeType } from "../describe.ts";
 import type { Syntax } from "./declarations.ts";
 import { parameterType } from "./generics.ts";
+import { typeOf } from "./type-of.ts";
 
 /** An anonymous constant takes its type from where it stands, so lowering that place records it. */
 export const anonymousConstTypes = new Table<Type>("anonymous constant type");
@@ -22,7 +25,7 @@ export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
     return types.value(value.value.value);
   }
   const lone = value.kind === "PathExpression" ? parameterNamedBy(value.path) : null;
-  if (lone?.kind === "ConstParameter") return parameterType(cx, lone);
+  if (lone?.kind === "ConstParameter") return constParameterAs(cx, lone, type, value.span);
 
   let result: Type = types.unevaluated(def, []);
   forEachNode(Resolved, value, (node) => {
@@ -31,6 +34,18 @@ export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
     result = types.error;
   });
   return result;
+}
+
+/** A const parameter as an argument where the type `wanted` is declared. */
+export function constParameterAs(cx: Context, parameter: Def, wanted: Type, span: Span): Type {
+  const actual = typeOf(cx, parameter);
+  if (actual === wanted || (actual.flags | wanted.flags) !== 0) return parameterType(cx, parameter);
+  cx.diagnostics.error(
+    span,
+    null,
+    `the constant \`${parameter.name}\` has the type ${describeType(cx, actual)}, but ${describeType(cx, wanted)} is expected`,
+  );
+  return types.error;
 }
 
 function unwrap(expression: Syntax<"Expr">): Syntax<"Expr"> {

@@ -3,14 +3,17 @@
  * lowers only those that lead to the name.
  */
 
+import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { instantiate, substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { ProjectionType, TraitReference, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { didYouMean } from "../describe.ts";
 import { defineQuery, type Query } from "../query.ts";
-import { declarationOf, findMember, genericsSyntaxOf, type Syntax } from "./declarations.ts";
+import { adtOf } from "./adt.ts";
+import { declarationOf, findMember, genericsSyntaxOf, membersOf, type Syntax } from "./declarations.ts";
 import { declaredArgs, genericParentOf, parameterType, selfParameter } from "./generics.ts";
 import { lowerArguments } from "./lower-arguments.ts";
 import { lowerTraitReference, traitNamedBy } from "./lower-bounds.ts";
@@ -51,20 +54,38 @@ export const traitAncestry: Query<Def, readonly Def[]> = defineQuery("supertrait
   return [...new Set([trait, ...above])];
 });
 
+/** Those of the trait and of the traits above it. */
+export function associatedTypesOf(cx: Context, trait: Def): Def[] {
+  return traitAncestry(cx, trait).flatMap((def) => membersOf(def).filter(({ kind }) => kind === "TypeAlias"));
+}
+
+/** The bounds that are being lowered in a search. One that is met again names a type of its own. */
+const searched = new Set<Path>();
+
 function searchBounds(scope: Scope, self: Type, bounds: readonly Syntax<"Bound">[], name: string): ProjectionType[] {
+  const { cx } = scope;
   return pathsOf(bounds).flatMap((path) => {
     const trait = traitNamedBy(path);
-    if (!trait || !traitAncestry(scope.cx, trait).some((def) => findMember(def, name, "TypeAlias"))) return [];
-    return findAssociatedType(scope.cx, lowerTraitReference(scope, self, path), name);
+    if (!trait || !traitAncestry(cx, trait).some((def) => findMember(def, name, "TypeAlias"))) return [];
+    if (searched.has(path))
+      cx.diagnostics.fatal(path.span, "E0391", `finding \`${name}\` in this bound needs the bound itself`);
+    searched.add(path);
+    try {
+      return findAssociatedType(cx, lowerTraitReference(scope, self, path), name);
+    } finally {
+      searched.delete(path);
+    }
   });
 }
 
 /** The associated types of that name in a trait or above it, each with its trait's arguments only. */
 export function findAssociatedType(cx: Context, trait: TraitReference, name: string): ProjectionType[] {
   const member = findMember(trait.def, name, "TypeAlias");
-  if (member) return [types.projection(member, trait.args)];
   const inherited = searchBounds(declarationScope(cx, trait.def), selfParameter, superBoundsOf(trait.def), name);
-  return inherited.map((projection) => substitute(projection, trait.args));
+  return [
+    ...(member ? [types.projection(member, trait.args)] : []),
+    ...inherited.map((it) => substitute(it, trait.args)),
+  ];
 }
 
 function candidatesFor({ cx, owner }: Scope, subject: Def, name: string): ProjectionType[] {
@@ -97,8 +118,29 @@ export function lowerAssociatedType(
   const type = lowerType(scope, base);
   if (type === types.error) return type;
   const shown = showType(type);
-  if (distinct.size > 1) return refuse(scope, span, "E0221", `several bounds of \`${shown}\` have a type \`${name}\``);
-  if (type.kind === "Parameter")
-    return refuse(scope, segment.name.span, "E0220", `no bound of \`${shown}\` has a type \`${name}\``);
+  if (distinct.size > 1) {
+    return refuse(scope, span, "E0221", `several bounds of \`${shown}\` have a type \`${name}\``, {
+      help: `say which is meant, as in \`<${shown} as ${found[0].def.parent?.name}>::${name}\``,
+    });
+  }
+  const variant =
+    type.kind === "Adt" &&
+    adtOf(scope.cx, type.def).variants.some(({ def }) => def.kind === "Variant" && def.name === name);
+  if (variant) return refuse(scope, span, null, `\`${shown}::${name}\` is a variant, not a type`);
+  const implemented = subject?.kind === "Impl" ? implementedTrait(scope.cx, subject)?.def : undefined;
+  if (subject !== null && (type.kind === "Parameter" || implemented)) {
+    const own = implemented ?? (subject.kind === "Trait" ? subject : null);
+    const traits = own
+      ? [own]
+      : pathsOf(boundsWrittenOn(present(subject.parent), subject)).flatMap((path) => traitNamedBy(path) ?? []);
+    return refuse(scope, segment.name.span, "E0220", `no bound of \`${shown}\` has a type \`${name}\``, {
+      help: didYouMean(
+        name,
+        traits.flatMap((trait) => associatedTypesOf(scope.cx, trait).map((it) => it.name)),
+      ),
+    });
+  }
+  if (type.kind === "Adt" && type.def.kind === "Enum")
+    return refuse(scope, segment.name.span, "E0599", `\`${shown}\` has no variant \`${name}\``);
   return refuse(scope, span, "E0223", `say which trait is meant: \`<${shown} as Trait>::${name}\``);
 }

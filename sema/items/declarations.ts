@@ -1,10 +1,10 @@
 /** Questions that a declaration answers without any type being lowered. */
 
 import { bug } from "../../ir/assert.ts";
-import type { Def } from "../../ir/def.ts";
+import type { Crate, Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import type { Resolved } from "../../ir/syntax/resolved.ts";
-import { declarations, hasAttribute, resolvedBodies, restrictions } from "../../ir/syntax/tables.ts";
+import { declarations, hasAttribute, metas, resolvedBodies, restrictions } from "../../ir/syntax/tables.ts";
 import { Table } from "../../ir/table.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Node } from "../../nanopass/index.ts";
@@ -68,7 +68,7 @@ export function bodyOwnerOf(def: Def): Def {
 }
 
 /** The bodies that may show what an opaque type is: its function's, or those beside its alias. */
-export function definingBodiesOf(_cx: unknown, opaque: Def): Def[] {
+export function definingBodiesOf(opaque: Def): Def[] {
   const owner = opaque.closest(({ kind }) => kind !== "Opaque") ?? opaque;
   if (owner.kind !== "TypeAlias") return [owner];
   return [...owner.crate.defs()].filter(
@@ -103,4 +103,11 @@ export function isAccessible(def: Def, from: Def, span: Span): boolean {
     if (context.expansion.transparency === "opaque" && context.expansion.macro.isInside(module)) return true;
   }
   return false;
+}
+
+/** Whether a crate has `#![feature(name)]`. */
+export function enablesFeature(crate: Crate, name: string): boolean {
+  return (metas.find(crate.root) ?? []).some(
+    (meta) => meta.name === "feature" && meta.items.some((it) => it.name === name),
+  );
 }

@@ -6,6 +6,7 @@ import { Table } from "../../ir/table.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
 import { memoize } from "../query.ts";
+import { membersOf } from "./declarations.ts";
 import { implementedTrait, typeOf } from "./type-of.ts";
 
 /**
@@ -16,12 +17,12 @@ const firstImpls = new Table<ReadonlyMap<string, number>>("first impls");
 const implGroups = new Table<ReadonlyMap<string, readonly number[]>>("impl groups");
 
 const INHERENT = "inherent";
-const BLANKET = "";
+export const BLANKET = "";
 
 const keyOfDef = (def: Def): string => `${def.crate.identity}:${def.index}`;
 
 /** Types with different keys cannot be equal. A type that might turn out to be any other has the blanket key. */
-function keyOfType(type: Type): string {
+export function keyOfType(type: Type): string {
   switch (type.kind) {
     case "Adt":
     case "Foreign":
@@ -36,6 +37,9 @@ function keyOfType(type: Type): string {
       return type.mutable ? `mutable ${type.kind}` : type.kind;
     case "Tuple":
       return `Tuple ${type.args.length}`;
+    case "Value":
+      return String(type.value);
+    case "Unevaluated":
     case "Parameter":
     case "Projection":
     case "Opaque":
@@ -109,3 +113,28 @@ export class ImplSet {
 
 /** With null for the trait, the inherent impls. */
 export const implsOf = memoize((cx, trait: Def | null) => new ImplSet(cx, trait ? keyOfDef(trait) : INHERENT));
+
+/** Every trait that has an impl in some crate. */
+export function implementedTraits(cx: Context): Def[] {
+  const firsts = cx.crates.flatMap((crate) =>
+    [...(firstImpls.find(crate.root)?.values() ?? [])].map((index) => crate.def(index)),
+  );
+  return [...new Set(firsts.flatMap((impl) => implementedTrait(cx, impl)?.def ?? []))];
+}
+
+const membersByName = memoize((_cx, impls: readonly Def[]) => {
+  const byName = new Map<string, Def[]>();
+  for (const member of impls.flatMap(membersOf)) {
+    if (member.kind === "TypeAlias") continue;
+    const namesakes = byName.get(member.name);
+    if (namesakes === undefined) byName.set(member.name, [member]);
+    else if (namesakes.at(-1)?.parent !== member.parent) namesakes.push(member);
+  }
+  return byName;
+});
+
+/** The functions and constants of that name in the inherent impls for a type's constructor. */
+export function inherentMembers(cx: Context, self: Type, name: string): readonly Def[] {
+  const impls = implsOf(cx, null).specificTo(self);
+  return (impls.length > 0 && membersByName(cx, impls).get(name)) || [];
+}

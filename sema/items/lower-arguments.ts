@@ -3,12 +3,17 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
+import type { Resolved } from "../../ir/syntax/resolved.ts";
 import { substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Type } from "../../ir/types/type.ts";
-import { lowerAnonymousConst } from "./anonymous-constants.ts";
+import type { Form } from "../../nanopass/index.ts";
+import { counted, describeType } from "../describe.ts";
+import { constParameterAs, lowerAnonymousConst } from "./anonymous-constants.ts";
 import type { Syntax } from "./declarations.ts";
-import { type GenericParameter, genericsOf, parameterType } from "./generics.ts";
+import { traitOfMember } from "./declarations.ts";
+import { type GenericParameter, genericParentOf, genericsOf } from "./generics.ts";
+import { earlyLifetimeCount, isLateBound } from "./late-bound.ts";
 import { traitNamedBy } from "./lower-bounds.ts";
 import { lowerLifetime, lowerType, refuse, type Scope } from "./lower-type.ts";
 import { suggestedByParameter } from "./object-lifetimes.ts";
@@ -30,7 +35,8 @@ export function lowerArguments(
   const lifetimes = written.filter((argument) => argument.kind === "LifetimeArgument");
   const others = written.filter((argument) => argument.kind !== "LifetimeArgument");
   const infer = inferAll && others.length === 0;
-  const counted = countsAgree(
+  if (def.kind !== "Trait" || inferAll) refuseConstraints(scope, segment);
+  const isCounted = countsAgree(
     scope,
     def,
     parameters,
@@ -39,6 +45,9 @@ export function lowerArguments(
     segment?.name.span ?? span,
   );
 
+  const late = written.find((argument, index) => argument.kind === "LifetimeArgument" && index >= lifetimes.length);
+  if (isCounted && late?.kind === "LifetimeArgument")
+    refuse(scope, late.lifetime.span, "E0747", "lifetime arguments must come before the others");
   const args = [...known];
   const argumentFor = (parameter: GenericParameter): Type => {
     if (parameter.sort === "lifetime") {
@@ -48,7 +57,7 @@ export function lowerArguments(
     const given = parameter.isHidden ? undefined : others.shift();
     if (given) return lowerArgument(scope, parameter, given, args);
     if (scope.infer && (infer || parameter.isHidden)) return scope.infer(span);
-    return counted && parameter.hasDefault
+    return isCounted && parameter.hasDefault
       ? substitute(defaultOf(scope.cx, present(parameter.def)), args)
       : types.error;
   };
@@ -68,8 +77,17 @@ function lowerArgument(scope: Scope, parameter: GenericParameter, argument: Argu
     return lowerType(scope, type, mayBeObject(type) ? suggestedByParameter(scope, def, earlier) : []);
   if (type.kind === "PathType" && type.path.kind === "ResolvedPath" && type.path.target.kind === "Def") {
     const named = type.path.target.def;
-    if (named.kind === "ConstParameter") return parameterType(cx, named);
-    if (named.kind === "Const") return types.unevaluated(named, []);
+    if (named.kind === "ConstParameter") return constParameterAs(cx, named, typeOf(cx, def), type.span);
+    if (named.kind === "Const" && genericParentOf(named) === null) {
+      const [actual, wanted] = [typeOf(cx, named), typeOf(cx, def)];
+      if (actual === wanted || (actual.flags | wanted.flags) !== 0) return types.unevaluated(named, []);
+      return refuse(
+        scope,
+        type.span,
+        "E0308",
+        `mismatched types: expected ${describeType(cx, wanted)}, found ${describeType(cx, actual)}`,
+      );
+    }
   }
   return refuse(scope, type.span, "E0747", `\`${def.name}\` takes a constant, but this is a type`);
 }
@@ -86,24 +104,47 @@ function countsAgree(
   others: number | null,
   span: Span,
 ): boolean {
-  const complain = (what: string, expected: string, given: number): false => {
-    refuse(scope, span, "E0107", `\`${def.name}\` takes ${expected} ${what} argument(s), but is given ${given}`);
+  const complain = (what: string, least: number, most: number, given: number): false => {
+    const expected =
+      least === most
+        ? counted(most, what)
+        : given > most
+          ? `at most ${counted(most, what)}`
+          : `at least ${counted(least, what)}`;
+    refuse(scope, span, "E0107", `\`${def.name}\` takes ${expected}, but is given ${given || "none"}`, {
+      secondary: def.crate.isLibrary ? [] : [{ span: def.span, message: "defined here" }],
+    });
     return false;
   };
-  const declared = parameters.filter(({ sort }) => sort === "lifetime").length;
-  // A function's late-bound lifetimes are not given, so fewer are fine there.
-  if (lifetimes > declared || (lifetimes > 0 && lifetimes < declared && def.kind !== "Function")) {
-    return complain("lifetime", `${declared}`, lifetimes);
-  }
+  // A function's late-bound lifetimes are not given.
+  // Name resolution fills in those that a type leaves out, but does not know the ones of an associated type.
+  const mayLeaveOut = def.kind !== "TypeAlias" || traitOfMember(def) === null || others === null;
+  const declared = lifetimes === 0 && mayLeaveOut ? 0 : earlyLifetimeCount(scope.cx, def);
+  const hasLate = (): boolean => parameters.some((it) => isLateBound(scope.cx, def, it));
+  if (lifetimes !== declared && !hasLate()) return complain("lifetime argument", declared, declared, lifetimes);
   if (others === null) return true;
   const visible = parameters.filter(({ sort, isHidden }) => sort !== "lifetime" && !isHidden);
   const least = visible.filter(({ hasDefault }) => !hasDefault).length;
-  if (others >= least && others <= visible.length) return true;
-  return complain("generic", least === visible.length ? `${least}` : `${least} to ${visible.length}`, others);
+  return (others >= least && others <= visible.length) || complain("generic argument", least, visible.length, others);
 }
 
 export function refuseArguments(scope: Scope, segment: Syntax<"Segment"> | undefined): void {
-  if (segment?.arguments && segment.arguments.arguments.length > 0) {
+  if (!segment?.arguments) return;
+  refuseConstraints(scope, segment);
+  if (segment.arguments.arguments.length > 0)
     refuse(scope, segment.arguments.span, "E0109", `\`${segment.name.name}\` takes no generic arguments`);
-  }
+}
+
+/** Before the last segment, only the trait of a member and the enum of a variant may have arguments. */
+export function refuseArgumentsOfPrefix(
+  scope: Scope,
+  { target, segments }: Form<typeof Resolved, "ResolvedPath">,
+): void {
+  const isMember = target.kind === "Def" && (target.def.kind === "Variant" || traitOfMember(target.def) !== null);
+  for (let index = 0; index < segments.length - (isMember ? 2 : 1); index++) refuseArguments(scope, segments[index]);
+}
+
+export function refuseConstraints(scope: Scope, segment: Syntax<"Segment"> | undefined): void {
+  const constraint = segment?.arguments?.constraints[0];
+  if (constraint) refuse(scope, constraint.span, "E0229", "an associated type can be constrained only in a bound");
 }

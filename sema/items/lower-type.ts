@@ -1,6 +1,7 @@
 /** From types as they are written to `Type`s. */
 
 import type { Def } from "../../ir/def.ts";
+import type { Details } from "../../ir/diagnostic.ts";
 import type { Span } from "../../ir/span.ts";
 import { substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
@@ -10,7 +11,7 @@ import { lowerAnonymousConst } from "./anonymous-constants.ts";
 import { lowerAssociatedType } from "./associated-types.ts";
 import { type Syntax, traitOfMember } from "./declarations.ts";
 import { declaredArgs, parameterType, selfParameter } from "./generics.ts";
-import { lowerArguments, refuseArguments } from "./lower-arguments.ts";
+import { lowerArguments, refuseArguments, refuseArgumentsOfPrefix, refuseConstraints } from "./lower-arguments.ts";
 import { lowerDynamic } from "./lower-bounds.ts";
 import type { Suggested } from "./object-lifetimes.ts";
 import { typeOf } from "./type-of.ts";
@@ -26,8 +27,8 @@ export interface Scope {
 
 export const declarationScope = (cx: Context, owner: Def): Scope => ({ cx, owner, infer: null });
 
-export function refuse({ cx }: Scope, span: Span, code: string | null, message: string): Type {
-  cx.diagnostics.error(span, code, message);
+export function refuse({ cx }: Scope, span: Span, code: string | null, message: string, details?: Details): Type {
+  cx.diagnostics.error(span, code, message, details);
   return types.error;
 }
 
@@ -65,7 +66,8 @@ export function lowerType(scope: Scope, syntax: Syntax<"Type">, suggested: Sugge
       return types.never;
     case "InferredType":
       return (
-        scope.infer?.(syntax.span) ?? refuse(scope, syntax.span, "E0121", "`_` is not allowed in an item's signature")
+        scope.infer?.(syntax.span) ??
+        refuse(scope, syntax.span, "E0121", "`_` is not allowed in an item's signature", { help: "write the type out" })
       );
   }
 }
@@ -89,6 +91,8 @@ export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: bool
     return types.primitives.get(target.name) ?? types.error;
   }
   const { def } = target;
+  refuseArgumentsOfPrefix(scope, path);
+  if (target.kind === "Self") refuseArguments(scope, last);
   if (target.kind === "Self")
     return def.kind === "Trait" || def.kind === "TraitAlias" ? selfParameter : typeOf(cx, def);
   switch (def.kind) {
@@ -100,6 +104,7 @@ export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: bool
     case "Union":
       return types.adt(def, lowerArguments(scope, def, [], last, span, inferAll));
     case "ForeignType":
+      refuseArguments(scope, last);
       return types.foreign(def, []);
     case "TypeAlias": {
       const trait = traitOfMember(def);
@@ -107,6 +112,7 @@ export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: bool
       if (path.self === null) {
         return refuse(scope, span, "E0223", `say which type is meant: \`<Type as ${trait.name}>::${def.name}\``);
       }
+      refuseConstraints(scope, segments.at(-2));
       const traitArgs = lowerArguments(scope, trait, [lowerType(scope, path.self)], segments.at(-2), span, false);
       return types.projection(def, lowerArguments(scope, def, traitArgs, last, span, false));
     }

@@ -3,7 +3,8 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { declarations } from "../../ir/syntax/tables.ts";
-import { instantiate, substitute } from "../../ir/types/fold.ts";
+import { instantiate, someType, substitute } from "../../ir/types/fold.ts";
+import { sameTypes } from "../../ir/types/intern.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
@@ -60,7 +61,10 @@ export const predicatesOf: Query<Def, readonly Predicate[]> = defineQuery(
 export const superPredicatesOf = defineQuery<readonly Predicate[]>("list of supertraits", (cx, trait) => {
   // Asked for its report of a trait that is its own supertrait, on which `elaborate` might not end.
   traitAncestry(cx, trait);
-  return lowerBounds(declarationScope(cx, trait), selfParameter, superBoundsOf(trait));
+  const predicates = lowerBounds(declarationScope(cx, trait), selfParameter, superBoundsOf(trait));
+  // So too for a trait that comes back in a bound on an associated type, as in `trait Tree: Parent<Child: Tree>`.
+  for (const it of predicates) if (it.kind === "Trait" && it.args[0] !== selfParameter) elaborate(cx, [it]);
+  return predicates;
 });
 
 export const subjectOfPredicate = (predicate: Predicate): Type =>
@@ -98,6 +102,28 @@ export const impliedBoundsOf = defineQuery<readonly Predicate[]>("implied bounds
 /** Whether knowing `type` tells `part`. What stands inside an associated type cannot be recovered from its value. */
 export function determines(type: Type, part: Type): boolean {
   return type === part || (type.kind !== "Projection" && type.args.some((inner) => determines(inner, part)));
+}
+
+/** The parameters of `def` that these types tell, directly or through the bindings of its where-clause. */
+export function decidedParameters(cx: Context, def: Def, known: readonly Type[]): ReadonlySet<Type> {
+  const parameters = declaredArgs(cx, def);
+  const decidedBy = (type: Type): Type[] => parameters.filter((parameter) => determines(type, parameter));
+  const decided = new Set(known.flatMap(decidedBy));
+  const isOpen = (part: Type): boolean => parameters.includes(part) && !decided.has(part);
+  const own = def.kind === "Impl" ? implementedTrait(cx, def) : null;
+  // An impl cannot learn a parameter from an associated type that it defines itself.
+  const bindings = predicatesOf(cx, def)
+    .filter((it) => it.kind === "Binding")
+    .filter(
+      ({ projection }) => own === null || projection.def.parent !== own.def || !sameTypes(projection.args, own.args),
+    );
+  for (let count = -1; count < decided.size; ) {
+    count = decided.size;
+    for (const { projection, value } of bindings) {
+      if (!someType(projection, isOpen)) for (const part of decidedBy(value)) decided.add(part);
+    }
+  }
+  return decided;
 }
 
 /** The bindings that decide the parameters which a trait impl's header does not, as `B` in `F: FnMut(A) -> B`. */

@@ -10,6 +10,7 @@ import { adtAround, variantIndexOf, variantOf } from "./adt.ts";
 import { anonymousConstTypes, lowerAnonymousConst } from "./anonymous-constants.ts";
 import { declarationOf, genericsSyntaxOf, type Syntax } from "./declarations.ts";
 import { declaredArgs } from "./generics.ts";
+import { refuseConstraints } from "./lower-arguments.ts";
 import { lowerTraitReference } from "./lower-bounds.ts";
 import { declarationScope, lowerType } from "./lower-type.ts";
 
@@ -78,5 +79,7 @@ export const signatureOf = defineQuery<FunctionPointerType>("signature", (cx, de
 /** Null for an inherent impl. */
 export const implementedTrait = defineQuery<TraitReference | null>("trait", (cx, impl) => {
   const { trait } = declarationOf(impl, "ImplDeclaration");
-  return trait && lowerTraitReference(declarationScope(cx, impl), typeOf(cx, impl), trait);
+  const scope = declarationScope(cx, impl);
+  if (trait?.kind === "ResolvedPath") refuseConstraints(scope, trait.segments.at(-1));
+  return trait && lowerTraitReference(scope, typeOf(cx, impl), trait);
 });

@@ -10,11 +10,19 @@ import { requireFiniteSize } from "../items/finite-size.ts";
 import { implsOf } from "../items/impls.ts";
 import { superPredicatesOf } from "../items/predicates.ts";
 import { signatureOf, typeOf } from "../items/type-of.ts";
-import { capturedTypes, closureKindOf, closureKinds, closureSignature, kindOfCallTrait } from "./closures.ts";
+import {
+  capturedTypes,
+  closureKindOf,
+  closureKinds,
+  closureSignature,
+  kindOfCallTrait,
+  savedTypes,
+} from "./closures.ts";
 import { normalizeWith } from "./normalize.ts";
-import { revealOpaque } from "./opaque.ts";
+import { isInTrait, revealOpaque } from "./opaque.ts";
 import { addPredicates } from "./select.ts";
 import type { Solver } from "./solver.ts";
+import { hasVariables } from "./unifier.ts";
 import { unsizeGoals } from "./unsize.ts";
 
 /** The goals that a built-in impl rests on, or null if there is none. May bind variables. */
@@ -54,6 +62,7 @@ export function builtinGoals(solver: Solver, goal: TraitReference): Predicate[] 
   }
   // An impl of an auto trait for a constructor, positive or negative, replaces the structural rule for it.
   if (!isAutoTrait(goal.def) || implsOf(cx, goal.def).specificTo(self).length > 0) return null;
+  if (self.kind === "Opaque" && hasVariables(self) && isInTrait(self.def)) return "ambiguous";
   return self.kind === "Coroutine" && role === "unpin" ? null : forParts(constituents(solver, self));
 }
 
@@ -116,11 +125,18 @@ function constituents(solver: Solver, type: Type): readonly Type[] | null {
     case "Tuple":
       return type.args;
     case "Closure":
-    case "Coroutine":
       return capturedTypes(cx, type);
-    case "Opaque":
+    case "Coroutine":
+      return [
+        ...capturedTypes(cx, type),
+        ...(solver.environment.purpose === "suspensions" ? savedTypes(cx, type) : []),
+      ];
+    case "Opaque": {
       // Auto traits leak through an opaque type, except into the body that is still defining it.
-      return solver.isDefining(type.def) ? [] : [revealOpaque(solver, type)].filter((hidden) => hidden !== type);
+      if (solver.isDefining(type.def)) return [];
+      const hidden = revealOpaque(solver, type);
+      return hidden === type ? null : [hidden];
+    }
     case "Adt":
       if (roleOf(type.def) === "phantom_data") return type.args;
       return adtOf(cx, type.def).variants.flatMap(({ fields }) =>

@@ -71,6 +71,11 @@ export function capturedTypes(cx: Context, type: Closed): Type[] {
   return closureInfoOf(cx, type.def).captures.map((capture) => instantiate(capture.type, type.args));
 }
 
+/** What an `async` block keeps across its suspensions. Not normalised. Its body must have been checked. */
+export function savedTypes(cx: Context, { def, args }: CoroutineType): Type[] {
+  return (cx.lowering.flowBody(cx, def).frame?.saved ?? []).map((saved) => instantiate(saved, args));
+}
+
 /** From the most permissive to the least: a closure of one kind also has the later ones. */
 export const closureKinds: readonly ClosureKind[] = ["Fn", "FnMut", "FnOnce"];
 

@@ -19,18 +19,29 @@ export class Answers {
   readonly dropNeeds = new Map<Type, boolean>();
 }
 
+/** What questions are asked for. Each purpose sees a little more or less of the program. */
+export type Purpose =
+  | "checking"
+  /** Code generation reveals opaque types and specialisable associated types. */
+  | "generating"
+  /** Impls that other crates could add count too, so a goal that they could meet is never refuted. */
+  | "coherence"
+  /** Once all bodies are lowered, an auto trait also looks at what a future holds across an `.await`. */
+  | "suspensions";
+
 export class Environment {
   readonly traits: readonly TraitReference[];
   readonly bindings: readonly Binding[];
+  readonly reveals: boolean;
   readonly #own = new Answers();
   readonly #general: Answers;
 
-  /** Code generation *reveals* opaque types and specialisable associated types; type checking may not. */
   constructor(
     predicates: readonly Predicate[],
-    readonly reveals: boolean,
+    readonly purpose: Purpose,
     general: Environment | null,
   ) {
+    this.reveals = purpose === "generating";
     this.traits = predicates.filter((predicate) => predicate.kind === "Trait");
     this.bindings = predicates.filter((predicate) => predicate.kind === "Binding");
     const isGeneric = predicates.every(({ flags }) => (flags & Has.Parameter) !== 0);
@@ -43,8 +54,9 @@ export class Environment {
   }
 }
 
-const emptyEnvironment = perContext(() => new Environment([], false, null));
-const revealingEnvironment = perContext(() => new Environment([], true, null));
+const emptyEnvironment = perContext(() => new Environment([], "checking", null));
+const revealingEnvironment = perContext(() => new Environment([], "generating", null));
+export const coherenceEnvironment = perContext(() => new Environment([], "coherence", null));
 
 /** Keyed by the tuple of the predicates, so that the methods of an impl mostly share one environment. */
 const environmentOfList = memoize((cx, list: Type): Environment => {
@@ -55,8 +67,12 @@ const environmentOfList = memoize((cx, list: Type): Environment => {
   const general = emptyEnvironment(cx);
   if (implied.length === 0) return general;
   // The predicates are normalised under themselves, with a cache that is then thrown away.
-  const solver = new Solver(cx, new Environment(implied, false, null));
-  return new Environment([...new Set(implied.map((predicate) => normalizeFully(solver, predicate)))], false, general);
+  const solver = new Solver(cx, new Environment(implied, "checking", null));
+  return new Environment(
+    [...new Set(implied.map((predicate) => normalizeFully(solver, predicate)))],
+    "checking",
+    general,
+  );
 });
 
 export function environmentWith(cx: Context, predicates: readonly Predicate[]): Environment {
@@ -67,3 +83,8 @@ export function environmentWith(cx: Context, predicates: readonly Predicate[]): 
 export const environmentOf = memoize((cx, owner: Def | null): Environment => {
   return owner === null ? revealingEnvironment(cx) : environmentWith(cx, predicatesOf(cx, owner));
 });
+
+export function environmentWithSuspensions(cx: Context, owner: Def): Environment {
+  const { traits, bindings } = environmentOf(cx, owner);
+  return new Environment([...traits, ...bindings], "suspensions", null);
+}

@@ -1,10 +1,19 @@
 /** The goals that a body must meet. One that cannot be decided sleeps until a variable in it is bound. */
 
+import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
+import { instantiate } from "../../ir/types/fold.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import { advance, evaluate } from "./evaluate.ts";
-import { MOST_DEPTH, type Solver } from "./solver.ts";
+import { normalizeWith } from "./normalize.ts";
+import type { Solver } from "./solver.ts";
 import { hasVariables, isUnknown } from "./unifier.ts";
+
+/** A where-clause, as the item that a program uses declares it. */
+export interface Origin {
+  readonly def: Def;
+  readonly predicate: Predicate;
+}
 
 export interface Obligation {
   readonly goal: Predicate;
@@ -12,6 +21,8 @@ export interface Obligation {
   /** The obligation that this one helps to prove. */
   readonly parent: Obligation | null;
   readonly depth: number;
+  /** Of the outermost obligation. */
+  readonly origin: Origin | null;
 }
 
 export class Obligations {
@@ -20,6 +31,7 @@ export class Obligations {
   readonly #waiting = new Map<number, Obligation[]>();
   /** Goals that have been taken up. Meeting one again proves nothing new, and may be a cycle. */
   readonly #taken = new Set<Type>();
+  readonly #failedAt = new Map<Type, Span>();
   #trailSeen = 0;
 
   constructor(
@@ -27,8 +39,8 @@ export class Obligations {
     private readonly onFailure: (obligation: Obligation) => void,
   ) {}
 
-  add(goal: Predicate, span: Span, parent: Obligation | null = null): void {
-    this.#ready.push({ goal, span, parent, depth: parent === null ? 0 : parent.depth + 1 });
+  add(goal: Predicate, span: Span, origin: Origin | null = null): void {
+    this.#ready.push({ goal, span, parent: null, depth: 0, origin });
   }
 
   /** Draws every conclusion that can be drawn now. Must not be called inside a probe. */
@@ -64,9 +76,9 @@ export class Obligations {
   #process(obligation: Obligation): void {
     const { solver } = this;
     const goal = solver.resolve(obligation.goal);
-    if (this.#taken.has(goal)) return;
+    if (this.#taken.has(goal) && !this.#retries(goal, obligation.span)) return;
     solver.span = obligation.span;
-    if (obligation.depth > MOST_DEPTH) solver.overflow(goal);
+    solver.checkDepth(obligation.depth, goal);
     // A concrete goal that fails is taken apart like any other, to find the part that is to blame.
     const verdict = goal.kind === "Trait" && !hasVariables(goal) ? evaluate(solver, goal) : "maybe";
     if (verdict === "yes") return;
@@ -77,8 +89,22 @@ export class Obligations {
       return;
     }
     this.#taken.add(goal);
-    if (outcome === "no") this.onFailure(obligation);
-    else for (const inner of nested) this.add(inner, obligation.span, obligation);
+    const { span, depth, origin } = obligation;
+    if (outcome === "no") {
+      // The same goal elsewhere is another mistake.
+      for (let failed: Obligation | null = obligation; failed !== null; failed = failed.parent) {
+        this.#failedAt.set(solver.resolve(failed.goal), span);
+      }
+      this.onFailure(obligation);
+    } else {
+      for (const inner of nested) this.#ready.push({ goal: inner, span, parent: obligation, depth: depth + 1, origin });
+    }
+  }
+
+  #retries(goal: Predicate, span: Span): boolean {
+    const earlier = this.#failedAt.get(goal);
+    const isApart = earlier !== undefined && (earlier.end <= span.start || span.end <= earlier.start);
+    return isApart && this.#failedAt.delete(goal);
   }
 
   #sleep(obligation: Obligation, goal: Predicate): void {
@@ -95,4 +121,21 @@ export class Obligations {
     const question = goal.kind === "Binding" ? goal.projection : goal;
     watch(isUnknown(question.args[0]) ? question.args[0] : question);
   }
+}
+
+/** The first of the goals that fails, or the part of it that is to blame. The goals need not be normalised. */
+export function firstUnmet(
+  solver: Solver,
+  goals: readonly Predicate[],
+  span: Span,
+  origin: Origin | null = null,
+): Obligation | undefined {
+  solver.span = span;
+  const failures: Obligation[] = [];
+  const obligations = new Obligations(solver, (unmet) => failures.push(unmet));
+  const normalized: Predicate[] = [];
+  for (const goal of goals) normalized.push(normalizeWith(solver, instantiate(goal), normalized));
+  for (const goal of normalized) obligations.add(goal, span, origin);
+  obligations.settle();
+  return failures[0] && { ...failures[0], goal: solver.resolve(failures[0].goal) };
 }

@@ -25,10 +25,13 @@ export function definedHere(solver: Solver, opaque: OpaqueType): Type | undefine
 
 const functionOf = ({ def }: OpaqueType): Def => present(def.closest(({ kind }) => kind !== "Opaque"));
 
+export const isInTrait = (opaque: Def): boolean =>
+  opaque.closest(({ kind }) => kind !== "Opaque")?.parent?.kind === "Trait";
+
 /** Not normalised. One in a trait's method stays as it is while the impl is not known. */
 export function revealOpaque(solver: Solver, opaque: OpaqueType): Type {
   const { cx } = solver;
-  if (traitOfMember(functionOf(opaque)) !== null && providerOf(solver, opaque) === null) return opaque;
+  if (isInTrait(opaque.def) && providerOf(solver, opaque) === null) return opaque;
   return refineOpaque(solver, opaque) ?? instantiate(cx.lowering.hiddenType(cx, opaque.def), opaque.args);
 }
 

@@ -109,7 +109,7 @@ function computeNeedsDrop(cx: Context, type: Type, owner: Def | null): boolean {
 }
 
 /** The types of all that a value holds in its own bytes. */
-function inlineParts(cx: Context, type: Type, owner: Def | null): readonly Type[] {
+export function inlineParts(cx: Context, type: Type, owner: Def | null): readonly Type[] {
   if (type.kind === "Array" || type.kind === "Slice") return [type.element];
   if (type.kind === "Tuple" || type.kind === "Closure") return fieldTypes(cx, type, 0, owner);
   return type.kind === "Adt"
@@ -148,3 +148,6 @@ export function callSignature(cx: Context, callee: Type, owner: Def | null): Fun
   const signature = normalize(cx, callableSignature(cx, callee) ?? bug(`a ${callee.kind} cannot be called`), owner);
   return signature.kind === "FunctionPointer" ? signature : bug("a signature changed its kind");
 }
+
+/** A where-clause may call any type `Sized`. If it is wrong, the item can never be used. */
+export const isAssumedSized = (cx: Context, type: Type, owner: Def): boolean => hasLangTrait(cx, "sized", type, owner);

@@ -1,44 +1,71 @@
 /** Says why an obligation was not met. */
 
-import { showType } from "../../ir/types/show.ts";
+import type { Def } from "../../ir/def.ts";
+import type { Span } from "../../ir/span.ts";
+import { hasAttribute } from "../../ir/syntax/tables.ts";
 import type { Predicate } from "../../ir/types/type.ts";
-import { roleOf } from "../items/declarations.ts";
-import { callableSignature } from "./builtin.ts";
-import { kindOfCallTrait } from "./closures.ts";
-import type { Obligation } from "./obligations.ts";
-import { project } from "./project.ts";
-import { type Solver, showGoal } from "./solver.ts";
+import { describeGoal } from "../describe.ts";
+import { boundsWrittenOn } from "../items/associated-types.ts";
+import { genericsSyntaxOf, roleOf } from "../items/declarations.ts";
+import { genericParentOf } from "../items/generics.ts";
+import { traitNamedBy } from "../items/lower-bounds.ts";
+import { subjectOfPredicate } from "../items/predicates.ts";
+import { explainUnmet } from "./explain.ts";
+import type { Obligation, Origin } from "./obligations.ts";
+import type { Solver } from "./solver.ts";
 
 const MOST_NOTES = 3;
 
-export function reportUnmet(solver: Solver, obligation: Obligation): void {
-  const notes: string[] = [];
-  for (let above = obligation.parent; above !== null && notes.length < MOST_NOTES; above = above.parent) {
-    notes.push(`this is needed for \`${showGoal(solver.resolve(above.goal))}\``);
-  }
-  const [code, message] = explain(solver, solver.resolve(obligation.goal));
-  solver.cx.diagnostics.error(obligation.span, code, message, { notes });
+/** The resolved goals from the one that failed up to the one that the program asked for. */
+export function goalChain(solver: Solver, obligation: Obligation): Predicate[] {
+  const chain: Predicate[] = [];
+  for (let link: Obligation | null = obligation; link !== null; link = link.parent)
+    chain.push(solver.resolve(link.goal));
+  return chain;
 }
 
-function explain(solver: Solver, goal: Predicate): readonly [string, string] {
-  if (goal.kind === "Binding") {
-    const actual = solver.probe(() =>
-      showType(solver.resolve(project(solver, goal.projection, []) ?? goal.projection)),
-    );
-    return ["E0271", `\`${showType(goal.projection)}\` must be \`${showType(goal.value)}\`, but is \`${actual}\``];
+export function reportUnmet(solver: Solver, obligation: Obligation, span: Span = obligation.span): void {
+  const { cx } = solver;
+  const chain = goalChain(solver, obligation);
+  const { code, message, place = span, notes = [], secondary = [], help } = explainUnmet(solver, chain);
+  const reasons = chain.slice(1).filter((goal) => goal.kind === "Trait" && !isMachinery(goal.def));
+  const shown = reasons.length > MOST_NOTES ? [...reasons.slice(0, MOST_NOTES - 1), ...reasons.slice(-1)] : reasons;
+  const demand = obligation.origin && !isMachinery(obligation.origin.def) ? obligation.origin : null;
+  const bound = demand && spanOfBound(demand);
+  cx.diagnostics.error(place, code, message, {
+    secondary: [...secondary, ...(bound ? [{ span: bound, message: `\`${demand.def.name}\` requires it here` }] : [])],
+    notes: [
+      ...notes,
+      ...shown.map((goal) => `this is needed for ${describeGoal(cx, goal)}`),
+      ...(demand && !bound ? [`\`${demand.def.name}\` requires ${describeGoal(cx, demand.predicate)}`] : []),
+    ],
+    help,
+  });
+}
+
+/** What only coercions and desugarings use, so that a program's author need not hear of it. */
+function isMachinery(def: Def): boolean {
+  const roles = [def, def.parent].map((it) => it && roleOf(it));
+  return (
+    roles.some(
+      (role) =>
+        role !== null && /^(unsize|coerce_unsized|into_iter|into_future|from_residual|Try|format_argument)$/.test(role),
+    ) ||
+    (def.crate.isLibrary && def.parent?.kind === "Impl" && hasAttribute(def, "unstable"))
+  );
+}
+
+/** Where the user's own crate writes a bound. */
+function spanOfBound({ def, predicate }: Origin): Span | null {
+  const trait =
+    predicate.kind === "Binding" ? predicate.projection.def.parent : "def" in predicate ? predicate.def : null;
+  const subject = subjectOfPredicate(predicate);
+  for (let item: Def | null = def; item !== null && !item.crate.isLibrary; item = genericParentOf(item)) {
+    const parameters = genericsSyntaxOf(item)?.parameters ?? [];
+    const parameter = parameters.find((it) => subject.kind === "Parameter" && it.def.name === subject.name);
+    const bounds = parameter ? [...boundsWrittenOn(def, parameter.def), ...boundsWrittenOn(item, parameter.def)] : [];
+    const bound = bounds.find((it) => it.kind === "TraitBound" && traitNamedBy(it.path) === trait);
+    if (parameter) return (bound ?? parameter).span;
   }
-  const [self, inputs] = goal.args;
-  const role = goal.kind === "Trait" ? roleOf(goal.def) : null;
-  if (role === "sized") return ["E0277", `the size of \`${showType(self)}\` is not known at compile time`];
-  const signature = kindOfCallTrait(role) ? callableSignature(solver.cx, self) : null;
-  if (signature?.abi === "Rust" && !signature.isUnsafe && inputs.kind === "Tuple") {
-    if (signature.inputs.length !== inputs.args.length) {
-      return [
-        "E0593",
-        `this takes ${signature.inputs.length} argument(s), but would be called with ${inputs.args.length}`,
-      ];
-    }
-    return ["E0631", `this is \`${showType(signature)}\`, but would be called with \`${showType(inputs)}\``];
-  }
-  return ["E0277", `\`${showType(self)}\` does not implement \`${showType(goal)}\``];
+  return null;
 }

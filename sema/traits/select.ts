@@ -7,14 +7,17 @@ import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
+import type { Context } from "../context.ts";
 import { declarationOf, roleOf } from "../items/declarations.ts";
 import { implsOf } from "../items/impls.ts";
 import { boundsOfDynamic } from "../items/lower-bounds.ts";
-import { elaborate, impliedBoundsOf, ownPredicatesOf } from "../items/predicates.ts";
+import { elaborate, impliedBoundsOf, ownPredicatesOf, subjectOfPredicate } from "../items/predicates.ts";
+import { sift } from "../items/sift.ts";
 import { implementedTrait, typeOf } from "../items/type-of.ts";
 import { defineQuery } from "../query.ts";
 import { builtinGoals } from "./builtin.ts";
-import { evaluateAll } from "./evaluate.ts";
+import { evaluate, evaluateAll } from "./evaluate.ts";
+import { isKnowable } from "./locality.ts";
 import { normalizeWith } from "./normalize.ts";
 import type { Solver } from "./solver.ts";
 import { mostGeneral, mostSpecific } from "./specialize.ts";
@@ -44,6 +47,16 @@ export function select(solver: Solver, goal: TraitReference): Selection {
 }
 
 function choose(solver: Solver, goal: TraitReference): Selection {
+  if (solver.environment.purpose === "coherence" && !isKnowable(solver.cx, goal)) {
+    // Another crate could write the impl, unless a supertrait is already known to be missing.
+    const above = elaborate(solver.cx, [goal])
+      .filter((it) => it.kind === "Trait")
+      .map((it) => instantiate(it));
+    const isRuledOut = above.some(
+      (it) => (it.flags & Has.Projection) === 0 && isKnowable(solver.cx, it) && evaluate(solver, it) === "no",
+    );
+    return isRuledOut ? "none" : "ambiguous";
+  }
   const builtin = solver.probe(() => {
     const goals = builtinGoals(solver, goal);
     return goals === "ambiguous" || goals === null ? goals : goals.length === 0 ? "certain" : "conditional";
@@ -94,12 +107,9 @@ export function possibleImpls({ cx }: Solver, goal: TraitReference): Def[] {
   const impls = implsOf(cx, goal.def);
   const [self] = goal.args;
   // The library implements many traits for all `F: FnPtr`. For any other type, a failure should not be blamed on those.
-  const specific = impls.specificTo(self);
+  const [specific, blanket] = [impls.specificTo(self), impls.blanket].map((group) => sift(cx, group, goal));
   const isPlain = self.kind !== "FunctionPointer" && self.kind !== "Parameter";
-  const all = [
-    ...specific,
-    ...(isPlain ? impls.blanket.filter((impl) => !isForFunctionPointers(cx, impl)) : impls.blanket),
-  ];
+  const all = [...specific, ...(isPlain ? blanket.filter((impl) => !isForFunctionPointers(cx, impl)) : blanket)];
   return all.filter((impl) => mayMatch(present(implementedTrait(cx, impl)), goal));
 }
 
@@ -118,11 +128,17 @@ export function inherentBounds(solver: Solver, self: Type): readonly Predicate[]
   if (self.kind === "Dynamic")
     return elaborate(solver.cx, boundsOfDynamic(self, self)).map((bound) => instantiate(bound));
   if (self.kind !== "Projection" && self.kind !== "Opaque") return [];
-  const own = impliedBoundsOf(solver.cx, self.def).map((bound) => instantiate(bound, self.args));
-  // `type A: Trait<B: Bound>` bounds `<Self::A as Trait>::B` too.
-  const outer =
-    self.kind === "Projection" && self.args[0].kind !== "Dynamic" ? inherentBounds(solver, self.args[0]) : [];
-  return [...new Set([...own, ...outer])];
+  // Normalising a bound on one of the type's own associated types would ask about the type again.
+  const isBelow = (type: Type): boolean =>
+    type.kind === "Projection" && (type.args[0] === self || isBelow(type.args[0]));
+  return [...new Set(boundsFromRoot(solver.cx, self))].filter((bound) => !isBelow(subjectOfPredicate(bound)));
+}
+
+/** `type A: Trait<B: Bound>` bounds `<Self::A as Trait>::B` too. */
+function boundsFromRoot(cx: Context, type: Type): Predicate[] {
+  if (type.kind !== "Projection" && type.kind !== "Opaque") return [];
+  const own = impliedBoundsOf(cx, type.def).map((bound) => instantiate(bound, type.args));
+  return type.kind === "Projection" ? [...own, ...boundsFromRoot(cx, type.args[0])] : own;
 }
 
 /** Unifies the header of an impl with a goal, and gives the impl's arguments. */

@@ -6,16 +6,19 @@ import * as types from "../../ir/types/make.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { Predicate, TraitReference, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { describeType } from "../describe.ts";
 import { genericsOf } from "../items/generics.ts";
 import { findLangItem } from "../lang-items.ts";
+import { recursionLimit } from "../limits.ts";
 import type { Environment } from "./environment.ts";
 import { Unifier } from "./unifier.ts";
 
 /** `maybe` means that the answer waits on an inference variable. */
 export type Verdict = "yes" | "maybe" | "no";
 
-/** How deeply proofs may nest. */
-export const MOST_DEPTH = 512;
+/** How deeply proofs may nest. One level of a type may take several steps, and the library's own proofs need room. */
+const USUAL_DEPTH = 512;
+const depthLimit = (cx: Context): number => Math.max(4 * recursionLimit(cx), USUAL_DEPTH);
 
 export class Solver extends Unifier {
   /** The canonical goals being evaluated, outermost first. */
@@ -53,7 +56,7 @@ export class Solver extends Unifier {
   }
 
   deeper<Result>(goal: Type, action: () => Result): Result {
-    if (this.#depth >= MOST_DEPTH) this.overflow(goal);
+    this.checkDepth(this.#depth, goal);
     this.#depth++;
     try {
       return action();
@@ -62,13 +65,16 @@ export class Solver extends Unifier {
     }
   }
 
+  checkDepth(depth: number, goal: Type): void {
+    if (depth >= USUAL_DEPTH && depth >= depthLimit(this.cx)) this.overflow(goal);
+  }
+
   overflow(goal: Type): never {
-    const shown = goal.kind === "Trait" || goal.kind === "Projection" ? goal.def.name : "a bound";
-    return this.cx.diagnostics.fatal(
-      this.span,
-      "E0275",
-      `proving \`${shown}\` here needs more than ${MOST_DEPTH} nested steps`,
-    );
+    const shown = goal.kind === "Trait" || goal.kind === "Projection" ? `\`${goal.def.name}\`` : "a bound";
+    return this.cx.diagnostics.fatal(this.span, "E0275", `the search for ${shown} does not end`, {
+      notes: [`it has reached ${describeType(this.cx, this.resolve(goal.args[0] ?? goal))}`],
+      help: `if it would end, raise the limit with \`#![recursion_limit = "${depthLimit(this.cx) / 2}"]\``,
+    });
   }
 }
 

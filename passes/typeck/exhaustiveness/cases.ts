@@ -17,6 +17,8 @@ export interface Column {
 
 export interface Case {
   readonly fields: readonly Column[];
+  /** The variant's index or the least value. Those cases of a column that have one are in its order. */
+  readonly rank?: bigint;
   /** What a shape demands of the fields, or null if it rejects this case. It is never given `Any` or `Or`. */
   open(shape: Shape): readonly Shape[] | null;
   /** This case as a pattern, given those of its fields. */
@@ -58,10 +60,27 @@ export function casesOf(cx: Context, viewer: Def, { type, isValid }: Column, hea
   return values === null ? [unlisted] : values.flatMap((interval) => rangeCases(cx, type, interval, heads));
 }
 
+/** The positions of the cases that a shape admits. Ranked cases are found by bisection, as there may be thousands. */
+export function casesAdmitting(cases: readonly Case[], shape: Shape): number[] {
+  if (shape.kind !== "Variant" && shape.kind !== "Range")
+    return [...cases.keys()].filter((at) => shape.kind === "Any" || cases[at].open(shape) !== null);
+  const [least, greatest] =
+    shape.kind === "Range" ? [shape.low, shape.high] : [BigInt(shape.variant), BigInt(shape.variant)];
+  let [start, end] = [0, cases.length];
+  while (start < end) {
+    const middle = (start + end) >> 1;
+    if ((cases[middle].rank ?? least) < least) start = middle + 1;
+    else end = middle;
+  }
+  const found: number[] = [];
+  for (let at = start; at < cases.length && (cases[at].rank ?? greatest + 1n) <= greatest; at++) found.push(at);
+  return found;
+}
+
 function variantCase(variant: number, fields: readonly Column[], show: Case["show"]): Case {
   const open = (shape: Shape): Shape[] | null =>
     shape.kind === "Variant" && shape.variant === variant ? fields.map((_, at) => shape.fields[at] ?? anything) : null;
-  return { fields, open, show };
+  return { fields, rank: BigInt(variant), open, show };
 }
 
 function showVariant(cx: Context, type: AdtType, variant: number, shown: readonly string[]): string {
@@ -107,6 +126,7 @@ function rangeCases(cx: Context, type: Type, whole: Interval, heads: readonly Sh
     const [low, high] = [cuts[index], next - 1n];
     return {
       fields: [],
+      rank: low,
       open: (shape) => (shape.kind === "Range" && shape.low <= low && high <= shape.high ? [] : null),
       show: () => {
         if (type.kind === "Integer") return showIntegers(cx, type, { low, high }, whole);

@@ -4,7 +4,7 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Context } from "../../../sema/context.ts";
-import { type Case, type Column, casesOf } from "./cases.ts";
+import { type Case, type Column, casesAdmitting, casesOf } from "./cases.ts";
 import { anything, type Shape } from "./shapes.ts";
 
 type Row = readonly Shape[];
@@ -21,18 +21,25 @@ export function missingPatterns(cx: Context, viewer: Def, column: Column, shapes
     const rows = matrix.flatMap(withoutAlternatives);
     const heads = rows.map(([head]) => head).filter((head) => head.kind !== "Any");
     const cases = casesOf(cx, viewer, first, heads);
+    const wildcardRows = rows.filter(([head]) => head.kind === "Any");
+    const naming = cases.map((): Row[] => []);
+    for (const row of rows)
+      if (row[0].kind !== "Any") for (const at of casesAdmitting(cases, row[0])) naming[at].push(row);
 
     // What the wildcards leave uncovered under a case that no row names is all that can be uncovered under any case.
-    const unnamed = cases.filter((each) => heads.every((head) => each.open(head) === null));
+    const unnamed = cases.filter((_, at) => naming[at].length === 0);
     if (unnamed.length > 0) {
-      const wildcardRows = rows.filter(([head]) => head.kind === "Any").map((row) => row.slice(1));
-      const [rest] = search(later, wildcardRows, false);
+      const [rest] = search(
+        later,
+        wildcardRows.map((row) => row.slice(1)),
+        false,
+      );
       if (rest === undefined) return [];
       if (heads.length === 0 && !isOutermost) return [["_", ...rest]];
       return unnamed.map((each) => [each.show(each.fields.map(() => "_")), ...rest]);
     }
-    for (const each of cases) {
-      const witnesses = search([...each.fields, ...later], specialize(rows, each), false);
+    for (const [at, each] of cases.entries()) {
+      const witnesses = search([...each.fields, ...later], specialize([...naming[at], ...wildcardRows], each), false);
       const count = each.fields.length;
       if (witnesses.length > 0)
         return witnesses.map((parts) => [each.show(parts.slice(0, count)), ...parts.slice(count)]);

@@ -6,7 +6,8 @@ import { variantOf } from "../../../sema/items/adt.ts";
 import { lowerAnonymousConst } from "../../../sema/items/anonymous-constants.ts";
 import { typeOf, variantIndexOf } from "../../../sema/items.ts";
 import { isUnknown } from "../../../sema/traits/unifier.ts";
-import { type Expectation, expect, firmType, hintedType } from "./expectation.ts";
+import { isOpenEnded } from "../exhaustiveness/inhabited.ts";
+import { type Expectation, expect, firmType, hint, hintedType } from "./expectation.ts";
 import { check, checkAs } from "./expression.ts";
 import { FieldNamer } from "./field-names.ts";
 import { failed, type Inference } from "./inference.ts";
@@ -56,10 +57,12 @@ export function checkStructLiteral(inference: Inference, source: Source<"StructL
   const { span } = source;
   const target = resolveStructPath(inference, source.path);
   if (target === null) {
-    for (const { value } of source.fields) check(inference, value);
+    for (const { value } of source.fields) check(inference, value, hint(types.error));
     return failed(span);
   }
   const { type, variant } = target;
+  if (isOpenEnded(variant, inference.owner))
+    inference.refuse(span, "E0639", `\`${variant.name}\` is \`#[non_exhaustive]\`, so only its own crate can build it`);
   const wanted = firmType(inference, expected);
   if (wanted?.kind === "Adt") inference.unify(wanted, type);
 

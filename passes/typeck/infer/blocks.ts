@@ -33,12 +33,10 @@ export function checkBlock(inference: Inference, source: Source<"Block">, expect
   return { kind: "Block", span, type, label, isUnsafe, statements, tail };
 }
 
-function checkStatement(inference: Inference, { span, value, hasSemicolon }: Source<"ExpressionStatement">): Statement {
-  return {
-    kind: "ExpressionStatement",
-    span,
-    value: hasSemicolon ? check(inference, value) : checkAs(inference, value, types.unit),
-  };
+function checkStatement(inference: Inference, source: Source<"ExpressionStatement">): Statement {
+  const value = source.hasSemicolon ? check(inference, source.value) : checkAs(inference, source.value, types.unit);
+  inference.lastDiscarded = value;
+  return { kind: "ExpressionStatement", span: source.span, value };
 }
 
 export function bindsByReference(pattern: SourcePattern): boolean {

@@ -7,20 +7,25 @@ import { adtOf } from "../../../sema/items.ts";
 import { callableSignature } from "../../../sema/traits/builtin.ts";
 import { isAbstract, structTail } from "../../../sema/traits/builtin-projections.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
+import { hasDestructor } from "../../../sema/traits/properties.ts";
 import { hasErrors, isUnknown } from "../../../sema/traits/unifier.ts";
+import { isOpenEnded } from "../exhaustiveness/inhabited.ts";
 import { coercionSteps } from "./coerce.ts";
 import { hint } from "./expectation.ts";
 import { check } from "./expression.ts";
 import type { Inference } from "./inference.ts";
 import { type Adjustable, addSteps, adjustable, type Expr, type Source } from "./nodes.ts";
 
-type Problem = readonly [code: string, reason: string];
+type Problem = readonly [code: string | null, reason: string];
 
 export function checkCast(inference: Inference, source: Source<"Cast">): Expr {
   const { span } = source;
   const type = inference.lower(source.type);
-  if (type.kind === "Slice" || type.kind === "Str" || type.kind === "Dynamic")
-    return inference.refuse(span, "E0620", `nothing can be cast to the unsized ${inference.show(type)}`);
+  if (type.kind === "Slice" || type.kind === "Str" || type.kind === "Dynamic") {
+    return inference.refuse(span, "E0620", `nothing can be cast to the unsized ${inference.show(type)}`, {
+      help: "cast to a reference to it, or to a box",
+    });
+  }
   const operand = adjustable(check(inference, source.operand, hint(type)));
   inference.deferred.push(() => finishCast(inference, operand, type, span));
   return { kind: "Cast", span, type, operand, written: source.type };
@@ -55,7 +60,12 @@ function finishCast(inference: Inference, operand: Adjustable, target: Type, spa
 function isIntegerLike(inference: Inference, type: Type): boolean {
   if (type.kind !== "Adt") return type.kind === "Integer" || type.kind === "Bool" || type.kind === "Char";
   const { variants } = adtOf(inference.cx, type.def);
-  return type.def.kind === "Enum" && variants.every(({ fields }) => fields.length === 0);
+  return (
+    type.def.kind === "Enum" &&
+    variants.every(
+      ({ fields, shape, discriminant }) => fields.length === 0 && (shape === "unit" || discriminant === null),
+    )
+  );
 }
 
 const isAddress = ({ kind }: Type): boolean => kind === "Pointer" || kind === "FunctionPointer";
@@ -69,18 +79,29 @@ function problemWith(inference: Inference, from: Type, to: Type): Problem | null
     to.kind === "Adt" ||
     to.kind === "FunctionPointer"
   ) {
-    return ["E0605", "`as` converts only between primitive types"];
+    return ["E0605", "`as` converts only between primitive types; try `From` or `Into`"];
   }
-  if (to.kind === "Bool" && from.kind !== "Reference") return ["E0054", "compare with zero instead"];
-  if (to.kind === "Char" && from.kind !== "Reference")
-    return from === types.u8 ? null : ["E0604", "only `u8` casts to `char`"];
+  if (from.kind === "Reference")
+    return [
+      "E0606",
+      to.kind === "Pointer" ? "a reference casts only to a pointer to the same type" : "dereference it first",
+    ];
+  if (from.kind === "Adt" && hasDestructor(inference.cx, from.def)) return [null, "it has a destructor"];
+  if (
+    from.kind === "Adt" &&
+    adtOf(inference.cx, from.def).variants.some(({ def }) => isOpenEnded(def, inference.owner))
+  )
+    return ["E0606", "a variant may gain fields"];
+  if (to.kind === "Bool") return ["E0054", "compare with zero instead"];
+  if (to.kind === "Char")
+    return from === types.u8 ? null : ["E0604", "only `u8` casts to `char`; try `char::from_u32`"];
   if (to.kind === "Pointer") {
     if (isUnknown(to.pointee)) return ["E0641", "the type pointed to is not known"];
     if (from.kind === "Pointer") return problemWithPointers(inference, from, to);
     if ((from.kind === "Integer" || from.kind === "FunctionPointer") && metadataOf(inference, to) === null) return null;
   } else if (to.kind === "Float") {
     if (from.kind === "Integer" || from.kind === "Float") return null;
-  } else if (from.kind !== "Reference" && (from.kind !== "Pointer" || metadataOf(inference, from) === null)) {
+  } else if (from.kind !== "Pointer" || metadataOf(inference, from) === null) {
     return null;
   }
   return ["E0606", "there is no such cast"];
@@ -103,6 +124,7 @@ function problemWithPointers(inference: Inference, from: PointerType, to: Pointe
     have.kind === "Dynamic" &&
     need.kind === "Dynamic" &&
     (need.principal === null || have.principal?.def === need.principal.def);
-  if (isSameObject && have.principal && need.principal) inference.unify(have.principal, need.principal);
-  return isSameObject ? null : ["E0606", "their metadata differ"];
+  const argumentsAgree =
+    isSameObject && (!have.principal || !need.principal || inference.unify(have.principal, need.principal));
+  return argumentsAgree ? null : ["E0606", "their metadata differ"];
 }

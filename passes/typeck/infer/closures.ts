@@ -1,15 +1,21 @@
 /** Closures and `async` blocks. Their bodies are inferred in place, with the variables of the function around them. */
 
+import type { Def } from "../../../ir/def.ts";
+import { Core } from "../../../ir/syntax/core.ts";
 import type { ClosureKind } from "../../../ir/typed/explicit.ts";
 import { closureSignatures } from "../../../ir/typed/written.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Predicate, Type } from "../../../ir/types/type.ts";
+import type { Variable } from "../../../ir/variable.ts";
+import { forEachNode } from "../../../nanopass/index.ts";
 import { roleOf } from "../../../sema/items/declarations.ts";
 import { boundsOfDynamic } from "../../../sema/items/lower-bounds.ts";
 import { elaborate, subjectOfPredicate } from "../../../sema/items/predicates.ts";
 import { identityArgs } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
 import { closureKinds, kindOfCallTrait, plainSignature } from "../../../sema/traits/closures.ts";
+import { explainArity } from "../../../sema/traits/explain.ts";
+import { suffixOf } from "../explain/surroundings.ts";
 import { type Expectation, hintedType } from "./expectation.ts";
 import { checkAs } from "./expression.ts";
 import type { Frame, Inference } from "./inference.ts";
@@ -59,6 +65,7 @@ function checkInFrame(inference: Inference, body: SourceExpr, inner: Frame): Exp
 
 export function checkClosure(inference: Inference, source: Source<"Closure">, expected: Expectation): Expr {
   const { span, def, isMove } = source;
+  inference.closures.set(def, source);
   const hinted = hintedType(inference, expected);
   const bounds = expectedBounds(inference, hinted);
   const found = hinted?.kind === "FunctionPointer" ? hinted : deduceSignature(inference, source, bounds);
@@ -70,8 +77,13 @@ export function checkClosure(inference: Inference, source: Source<"Closure">, ex
     isExpected: deduced !== null,
   });
 
+  const isMiscounted = found !== null && deduced === null && hinted?.kind !== "FunctionPointer";
+  if (isMiscounted) {
+    const { code, message, help } = explainArity("closure", source.parameters.length, found.inputs);
+    inference.refuse(span, code, message, { help });
+  }
   const choose = (written: Source<"Closure">["result"], wanted: Type | null | undefined): Type => {
-    if (written === null) return wanted ?? inference.fresh();
+    if (written === null) return wanted ?? (isMiscounted || hinted === types.error ? types.error : inference.fresh());
     const type = inference.lower(written);
     // A disagreement is reported by the bound that asked for it.
     if (wanted) inference.unify(type, wanted);
@@ -97,9 +109,27 @@ export function checkAsyncBlock(inference: Inference, source: Source<"AsyncBlock
 }
 
 export function checkSuspension(inference: Inference, { kind, span }: Source<"Suspend" | "TaskContext">): Expr {
-  if (inference.frame.kind !== "async")
-    return inference.refuse(span, "E0728", "`.await` is outside any `async` function or block");
+  if (inference.frame.kind !== "async") {
+    const help = inference.frame.captures
+      ? "a closure is not `async`, even inside a function that is"
+      : "make the function `async`";
+    return inference.refuse(suffixOf(span, "await"), "E0728", "`.await` is outside any `async` function or block", {
+      help,
+    });
+  }
   if (kind === "Suspend") return { kind, span, type: types.unit };
   const context = types.adt(langItem(inference.cx, "Context", span), [types.erasedRegion]);
   return { kind, span, type: types.reference(context, true) };
+}
+
+/** A variable from outside that a closure of this body names. Only a closure with none can be a function pointer. */
+export function outerVariableOf(inference: Inference, def: Def): Variable | null {
+  const closure = inference.closures.get(def);
+  if (closure === undefined) return null;
+  const [bound, named]: [Set<number>, Variable[]] = [new Set(), []];
+  forEachNode(Core, closure, (node) => {
+    if (node.kind === "BindingPattern") bound.add(node.variable.id);
+    else if (node.kind === "ResolvedPath" && node.target.kind === "Local") named.push(node.target.variable);
+  });
+  return named.find(({ id }) => !bound.has(id)) ?? null;
 }

@@ -9,18 +9,25 @@ import { advance } from "../../../sema/traits/evaluate.ts";
 import { hasErrors, isUnknown } from "../../../sema/traits/unifier.ts";
 import { unsizeGoals } from "../../../sema/traits/unsize.ts";
 import { Autoderef } from "./autoderef.ts";
+import { outerVariableOf } from "./closures.ts";
 import type { Inference } from "./inference.ts";
+import { failed } from "./inference.ts";
 import { adjust, type Expr, type Step } from "./nodes.ts";
 
 type Coercion = Extract<Step, { kind: "CoerceStep" }>["coercion"];
 const coerceStep = (coercion: Coercion, type: Type): Step => ({ kind: "CoerceStep", type, coercion });
 
-export function coerce(inference: Inference, value: Expr, target: Type, isTwoPhase = false): Expr {
+export function coerce(inference: Inference, value: Expr, target: Type): Expr {
+  const coerced = tryCoerce(inference, value, target, false);
+  if (coerced === null) inference.mismatch(target, value.type, value.span);
+  return coerced ?? failed(value.span);
+}
+
+/** Null if there is no coercion, which is for the caller to report. */
+export function tryCoerce(inference: Inference, value: Expr, target: Type, isTwoPhase: boolean): Expr | null {
   const wantsReference = inference.shallow(target).kind === "Reference";
   const steps = coercionSteps(inference, value.type, target, value.span, isTwoPhase);
-  if (wantsReference && steps?.length === 0) return adjust(value, sharedReborrow(inference, value.type));
-  if (steps === null) inference.mismatch(target, value.type, value.span);
-  return adjust(value, steps ?? [coerceStep("weaken", types.error)]);
+  return steps && adjust(value, wantsReference && steps.length === 0 ? sharedReborrow(inference, value.type) : steps);
 }
 
 /** Reborrowing a shared reference matters only to the borrows of a closure, which then captures `*x` and not `x`. */
@@ -96,6 +103,7 @@ function toRawPointer(inference: Inference, source: ReferenceType | PointerType,
 function toFunctionPointer(inference: Inference, source: Type, target: FunctionPointerType, span: Span): Step[] | null {
   const declared = callableSignature(inference.cx, source);
   if (declared === null || (declared.isUnsafe && !target.isUnsafe)) return null;
+  if (source.kind === "Closure" && outerVariableOf(inference, source.def) !== null) return null;
   const pointer = source.kind === "FunctionItem" ? inference.bring(declared, null, span) : declared;
   const { inputs, output, isVariadic, abi } = pointer;
   if (!inference.unify(types.functionPointer({ inputs, output, isVariadic, abi, isUnsafe: target.isUnsafe }), target))

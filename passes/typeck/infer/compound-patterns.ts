@@ -2,9 +2,13 @@
 
 import * as types from "../../../ir/types/make.ts";
 import type { Type } from "../../../ir/types/type.ts";
+import { counted } from "../../../sema/describe.ts";
 import { adtAround, variantOf } from "../../../sema/items/adt.ts";
 import { typeOf, variantIndexOf } from "../../../sema/items.ts";
+import { isWellKnown } from "../../../sema/traits/advice.ts";
 import { hasErrors, isUnknown } from "../../../sema/traits/unifier.ts";
+import { isOpenEnded } from "../exhaustiveness/inhabited.ts";
+import { labelOn } from "../explain/surroundings.ts";
 import { FieldNamer } from "./field-names.ts";
 import type { Inference } from "./inference.ts";
 import type { Pattern, Source, SourcePattern } from "./nodes.ts";
@@ -68,15 +72,23 @@ export function checkTupleStructPattern(
   }
   const { def, args } = callee;
   if (hasErrors(type)) return abandon(inference, source, elements);
-  inference.demand(type, types.adt(adtAround(def), args), span);
+  const own = types.adt(adtAround(def), args);
+  if (!inference.unify(type, own)) {
+    inference.mismatch(type, own, span);
+    return abandon(inference, source, elements);
+  }
   const declared = variantOf(cx, def).fields.map((field) => inference.bring(typeOf(cx, field), args, span));
   const fields = checkPositional(inference, elements, declared, mode);
   if (fields !== null)
     return { kind: "VariantPattern", span, type, variant: variantIndexOf(cx, def), fields, written: source.path };
   inference.refuse(
-    span,
+    elements[0]?.span.to(elements[elements.length - 1].span) ?? span,
     "E0023",
-    `this pattern has ${elements.length} field(s), but \`${def.name}\` has ${declared.length}`,
+    `this pattern has ${counted(elements.length, "field")}, but \`${def.name}\` has ${declared.length}`,
+    {
+      secondary: labelOn(def),
+      help: elements.length < declared.length ? "ignore a field with `_`, or the rest with `..`" : undefined,
+    },
   );
   return abandon(inference, source, elements);
 }
@@ -104,7 +116,16 @@ export function checkStructPattern(
     const fieldType = index < 0 ? types.error : inference.bring(typeOf(cx, declared[index]), target.type.args, span);
     return { kind: "FieldPattern", index, pattern: checkPattern(inference, pattern, fieldType, mode) } as const;
   });
-  if (target.variant.kind !== "Union" && !source.hasRest) namer.requireAll(span);
+  if (target.variant.kind === "Union") {
+    if (fields.length !== 1 || source.hasRest)
+      inference.refuse(span, "E0784", "a pattern of a union names exactly one field, and has no `..`");
+  } else if (!source.hasRest && isOpenEnded(target.variant, inference.owner)) {
+    inference.refuse(
+      span,
+      "E0638",
+      `\`${target.variant.name}\` is \`#[non_exhaustive]\`, so its pattern must end with \`..\``,
+    );
+  } else if (!source.hasRest) namer.requireAll(span);
   return {
     kind: "VariantPattern",
     span,
@@ -136,7 +157,10 @@ export function checkSlicePattern(
       : { kind: "WildcardPattern", span: element.span };
   });
   if (type.kind !== "Array" && type.kind !== "Slice") {
-    if (!hasErrors(type)) inference.refuse(span, "E0529", `${inference.show(type)} is not an array or a slice`);
+    if (!hasErrors(type))
+      inference.refuse(span, "E0529", `${inference.show(type)} is not an array or a slice`, {
+        help: isWellKnown(type, "Vec") ? "match on `.as_slice()` of the value" : undefined,
+      });
     return abandon(inference, source, withoutRest);
   }
   const restType =
@@ -165,12 +189,13 @@ function remainingLength(
   hasRest: boolean,
 ): Type {
   if (!hasRest && inference.unify(length, types.value(fixed))) return types.value(0n);
+  if (hasErrors(length)) return length;
   if (length.kind !== "Value")
     return inference.refuse(span, "E0730", "this pattern needs an array of a known length").type;
   if (hasRest && length.value >= fixed) return types.value(length.value - fixed);
   return inference.refuse(
     span,
     hasRest ? "E0528" : "E0527",
-    `this pattern has ${fixed} element(s), but the array has ${length.value}`,
+    `this pattern has ${counted(fixed, "element")}, but the array has ${length.value}`,
   ).type;
 }

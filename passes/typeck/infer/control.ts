@@ -32,11 +32,8 @@ export function checkIf(inference: Inference, source: Source<"If">, outer: Expec
   const consequent = merge.add(first);
   const alternative = second && merge.add(second);
   if (second === null && !merge.addUnit()) {
-    return inference.refuse(
-      span,
-      "E0317",
-      `an \`if\` without an \`else\` has no value, but ${inference.show(merge.type)} is expected`,
-    );
+    const message = `an \`if\` without an \`else\` has no value, but ${inference.show(merge.type)} is expected`;
+    return inference.refuse(span, "E0317", message, { help: "add an `else` that gives one" });
   }
   return { kind: "If", span, type: merge.type, condition, consequent, alternative };
 }
@@ -59,7 +56,9 @@ export function checkMatch(inference: Inference, source: Source<"Match">, outer:
   const diverged = inference.diverges;
   const patterns = source.arms.map(({ pattern }) => checkPattern(inference, pattern, scrutinee.type));
   const expected = forBranches(inference, outer);
-  const merge = new Merge(inference, firmType(inference, expected) ?? inference.fresh());
+  // The arms of a `match` that stands as a statement are compared with each other first.
+  const wanted = firmType(inference, expected);
+  const merge = new Merge(inference, wanted === null || wanted === types.unit ? inference.fresh() : wanted);
   let allDiverge = true;
   const arms = source.arms.map((arm, index) => {
     const guard = arm.guard && checkAs(inference, arm.guard, types.bool);

@@ -3,7 +3,9 @@
 import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
+import { didYouMean, listNames } from "../../../sema/describe.ts";
 import { variantOf } from "../../../sema/items/adt.ts";
+import { isAccessible } from "../../../sema/items/declarations.ts";
 import type { Inference } from "./inference.ts";
 
 const codes = {
@@ -35,7 +37,15 @@ export class FieldNamer {
         : this.use === "literal" && this.variant.kind === "Variant"
           ? "E0559"
           : codes[this.use].unknown;
-      this.inference.refuse(span, code, `\`${this.variant.name}\` has no field \`${name}\``);
+      const unnamed = this.#fields.filter((_, position) => !this.#named.has(position));
+      const isTuple = this.#fields[0]?.name === "0";
+      const help = isTuple
+        ? `its fields have no names: write \`${this.variant.name}(…)\``
+        : (didYouMean(
+            name,
+            unnamed.map((it) => it.name),
+          ) ?? (unnamed.length > 0 ? `the fields are ${listNames(this.#fields)}` : undefined));
+      this.inference.refuse(span, code, `\`${this.variant.name}\` has no field \`${name}\``, { help });
     } else if (this.#named.has(index)) {
       this.inference.refuse(span, codes[this.use].repeated, `the field \`${name}\` is named twice`);
     }
@@ -44,12 +54,18 @@ export class FieldNamer {
   }
 
   requireAll(span: Span): void {
-    const missing = this.#fields.filter((_, index) => !this.#named.has(index)).map(({ name }) => `\`${name}\``);
+    const { inference, variant, use } = this;
+    const missing = this.#fields.filter((_, index) => !this.#named.has(index));
     if (missing.length === 0 || this.#hasUnknown) return;
-    this.inference.refuse(
-      span,
-      codes[this.use].missing,
-      `this ${this.use} of \`${this.variant.name}\` lacks ${missing.join(", ")}`,
-    );
+    const help = use === "pattern" ? "to ignore the other fields, end the pattern with `..`" : undefined;
+    if (missing.some((field) => !isAccessible(field, inference.owner, span))) {
+      inference.refuse(span, null, `\`${variant.name}\` has private fields, which this ${use} cannot name`, {
+        help: help ?? "use one of its constructor functions",
+      });
+    } else {
+      inference.refuse(span, codes[use].missing, `this ${use} of \`${variant.name}\` lacks ${listNames(missing)}`, {
+        help,
+      });
+    }
   }
 }

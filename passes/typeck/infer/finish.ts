@@ -3,15 +3,13 @@
 import { Span } from "../../../ir/span.ts";
 import { Inferred } from "../../../ir/typed/inferred.ts";
 import { mapArgs } from "../../../ir/types/fold.ts";
-import { sameTypes, withArgs } from "../../../ir/types/intern.ts";
+import { withArgs } from "../../../ir/types/intern.ts";
 import * as types from "../../../ir/types/make.ts";
 import { type as typeTerminal } from "../../../ir/types/show.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
 import { type AnyNode, mapTerminal, type Root } from "../../../nanopass/index.ts";
-import { roleOf } from "../../../sema/items/declarations.ts";
 import { closureSignature, isOpen, pendingSignatures } from "../../../sema/traits/closures.ts";
-import { showGoal } from "../../../sema/traits/solver.ts";
-import { isUnknown } from "../../../sema/traits/unifier.ts";
+import { reportUndecided, reportUnknown, standsForConstant } from "../explain/ambiguity.ts";
 import type { Inference } from "./inference.ts";
 
 export function finish(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
@@ -28,27 +26,8 @@ export function finish(inference: Inference, body: Root<typeof Inferred>): Root<
   for (const check of inference.deferred) check();
   obligations.settle();
 
-  if (!inference.hasFailed) reportAmbiguity(inference);
+  if (!inference.hasFailed) reportUndecided(inference);
   return writeBack(inference, body);
-}
-
-/** A variable that only has to be `Sized` is left for `writeBack`, which knows where it stands. */
-function reportAmbiguity(inference: Inference): void {
-  const open = inference.obligations.undecided.map(({ goal, span }) => ({ goal: inference.resolve(goal), span }));
-  const first = open.find(({ goal }) => goal.kind !== "Trait" || roleOf(goal.def) !== "sized");
-  if (first === undefined) return;
-  const { goal, span } = first;
-  const awaitsValue = open.some(
-    (other) =>
-      other.goal.kind === "Binding" &&
-      (!isUnknown(other.goal.projection.args[0]) ||
-        other.goal === goal ||
-        sameTypes(other.goal.projection.args, goal.args)),
-  );
-  const isBarePath =
-    goal.kind === "Trait" && inference.selflessPaths.some((self) => inference.shallow(self) === goal.args[0]);
-  const code = awaitsValue ? "E0284" : isBarePath ? "E0790" : "E0283";
-  inference.refuse(span, code, `several types would satisfy \`${showGoal(goal)}\`; add a type annotation`);
 }
 
 function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
@@ -66,7 +45,13 @@ function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<type
     if (type.kind === "Variable") {
       const span = "span" in owner && owner.span instanceof Span ? owner.span : body.span;
       if (!inference.hasFailed)
-        inference.refuse(span, "E0282", "the type here cannot be inferred; add a type annotation");
+        reportUnknown(
+          inference,
+          type,
+          span,
+          standsForConstant(inference, type, owner) ? "E0284" : "E0282",
+          "nothing decides it",
+        );
       return types.error;
     }
     const result = mapArgs(type, (part) => write(part, owner));

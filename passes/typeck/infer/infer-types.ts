@@ -33,11 +33,15 @@ export const inferTypes = definePass({
   summary: "infers every type, and resolves methods, operators and coercions",
   from: Core,
   to: Inferred,
-  run({ span, def, parameters: patterns, value: source }, cx) {
-    const inference = new Inference(cx, def);
+  run(whole, cx) {
+    const { span, def, parameters: patterns, value: source } = whole;
+    const inference = new Inference(cx, whole);
     const declared = instantiate(signatureOfBody(cx, def));
     openOpaqueTypes(inference, declared.output, span);
-    const { inputs, output: result } = inference.bring(declared, null, span);
+    const { inputs, output } = inference.bring(declared, null, span);
+    // A result without a size has had its error with the signature.
+    const isUnsized = /^(Dynamic|Slice|Str)$/.test(output.kind) && cx.diagnostics.errorCount > 0;
+    const result = isUnsized ? inference.bring(types.error, null, span) : output;
     inference.frame = { result, kind: def.kind === "Function" ? "function" : "constant" };
 
     const variadic = () => types.adt(langItem(cx, "va_list", span), [types.erasedRegion]);

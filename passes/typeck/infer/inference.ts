@@ -1,26 +1,34 @@
 /** The state of inferring one body. */
 
 import type { Def } from "../../../ir/def.ts";
-import type { Details } from "../../../ir/diagnostic.ts";
+import type { Details, Label } from "../../../ir/diagnostic.ts";
 import type { Span } from "../../../ir/span.ts";
+import type { Core } from "../../../ir/syntax/core.ts";
 import { hasAttribute } from "../../../ir/syntax/tables.ts";
-import { instantiate, type Rewritten, someType } from "../../../ir/types/fold.ts";
+import { instantiate, type Rewritten } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
-import { showType } from "../../../ir/types/show.ts";
 import type { InferenceVariable, Predicate, Type } from "../../../ir/types/type.ts";
+import type { Root } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
+import { describeType } from "../../../sema/describe.ts";
 import type { Syntax } from "../../../sema/items/declarations.ts";
+import { roleOf } from "../../../sema/items/declarations.ts";
 import { lowerType, type Scope } from "../../../sema/items/lower-type.ts";
 import { predicatesOf } from "../../../sema/items/predicates.ts";
+import { kindOfCallTrait } from "../../../sema/traits/closures.ts";
 import { environmentOf } from "../../../sema/traits/environment.ts";
 import { normalizeWith } from "../../../sema/traits/normalize.ts";
+import type { Obligation } from "../../../sema/traits/obligations.ts";
 import { Obligations } from "../../../sema/traits/obligations.ts";
 import { reportUnmet } from "../../../sema/traits/report.ts";
 import { Solver } from "../../../sema/traits/solver.ts";
 import { hasErrors, hasVariables, isUnknown } from "../../../sema/traits/unifier.ts";
 import { wellFormedGoals } from "../../../sema/traits/well-formed.ts";
+import { reportUnknown } from "../explain/ambiguity.ts";
+import { blame } from "../explain/blame.ts";
+import { reportMismatch } from "../explain/mismatch.ts";
 import type { Merge } from "./merge.ts";
-import type { Expr } from "./nodes.ts";
+import type { Expr, Source } from "./nodes.ts";
 
 /** The function, closure, `async` block or constant that `return` and `.await` belong to. */
 export interface Frame {
@@ -36,13 +44,17 @@ export interface BreakTarget {
 }
 
 export class Inference extends Solver {
-  readonly obligations: Obligations = new Obligations(this, (obligation) => reportUnmet(this, obligation));
+  readonly obligations: Obligations = new Obligations(this, (unmet) => this.#refuseGoal(unmet));
+  readonly owner: Def;
   readonly scope: Scope;
   readonly variables = new Map<number, Type>();
+  readonly closures = new Map<Def, Source<"Closure">>();
   readonly breakTargets = new Map<number, BreakTarget>();
   frame: Frame = { result: types.unit, kind: "constant" };
   /** Whether the code checked so far in the current block never finishes. */
   diverges = false;
+  /** The value of the latest statement that ended with a semicolon. */
+  lastDiscarded: Expr | null = null;
   /** Variables with the type that each takes if nothing else decides it. */
   readonly fallbacks: (readonly [InferenceVariable, Type])[] = [];
   /** Checks that wait until after fallback, in the order of the source. */
@@ -51,15 +63,18 @@ export class Inference extends Solver {
   readonly selflessPaths: Type[] = [];
   /** A `#![no_core]` program may use built-in operators without declaring their traits. */
   readonly isBare: boolean;
+  readonly #uncallable = new Set<Type>();
   readonly #errorsBefore: number;
   /** A declaration that this body uses has an error, which was reported there. */
   #metErrorType = false;
 
   constructor(
     cx: Context,
-    readonly owner: Def,
+    readonly source: Root<typeof Core>,
   ) {
-    super(cx, environmentOf(cx, owner));
+    super(cx, environmentOf(cx, source.def));
+    const owner = source.def;
+    this.owner = owner;
     this.scope = { cx, owner, infer: () => this.fresh() };
     this.isBare = !owner.crate.isLibrary && hasAttribute(owner.crate.root, "no_core");
     this.#errorsBefore = cx.diagnostics.errorCount;
@@ -80,7 +95,8 @@ export class Inference extends Solver {
   /** The where-clauses of `def` must hold for these arguments. */
   requireBoundsOf(def: Def, args: readonly Type[], span: Span): void {
     for (const predicate of predicatesOf(this.cx, def)) {
-      if (predicate.kind !== "Outlives") this.require(this.bring(predicate, args, span), span);
+      if (predicate.kind !== "Outlives")
+        this.obligations.add(this.bring(predicate, args, span), span, { def, predicate });
     }
   }
 
@@ -97,9 +113,12 @@ export class Inference extends Solver {
   }
 
   lower(syntax: Syntax<"Type">): Type {
-    const { span } = syntax;
-    const type = lowerType(this.scope, syntax);
-    if (!this.owner.crate.isLibrary) {
+    return this.bringWritten(lowerType(this.scope, syntax), syntax.span);
+  }
+
+  /** A type that the body itself spells out must also meet the bounds of its parts. */
+  bringWritten(type: Type, span: Span): Type {
+    if (type.args.length > 0 && !this.owner.crate.isLibrary) {
       for (const goal of wellFormedGoals(this.cx, type, span)) this.require(this.bring(goal, null, span), span);
     }
     return this.bring(type, null, span);
@@ -116,8 +135,7 @@ export class Inference extends Solver {
   known(type: Type, span: Span): Type {
     const current = this.current(type);
     if (!isUnknown(current)) return current;
-    if (!this.hasFailed)
-      this.cx.diagnostics.error(span, "E0282", "the type of this must be known here; add a type annotation");
+    if (!this.hasFailed) reportUnknown(this, current, span, "E0282", "the type must be known by here");
     this.unify(current, types.error);
     return types.error;
   }
@@ -126,24 +144,22 @@ export class Inference extends Solver {
     if (!this.unify(expected, found)) this.mismatch(expected, found, span);
   }
 
-  mismatch(expected: Type, found: Type, span: Span): void {
-    if (hasErrors(this.resolve(expected)) || hasErrors(this.resolve(found))) return;
-    const [a, b] = [this.resolve(expected), this.resolve(found)];
-    const contains = (outer: Type, inner: Type): boolean =>
-      isUnknown(inner) && someType(outer, (part) => part === inner);
-    if ([...this.definedOpaques.values()].some((hidden) => this.shallow(hidden) === a) && contains(b, a)) {
-      this.refuse(span, "E0720", "this `impl Trait` would have to contain itself");
-      return;
-    }
-    this.cx.diagnostics.error(
-      span,
-      "E0308",
-      `mismatched types: expected ${this.show(expected)}, found ${this.show(found)}`,
-    );
+  mismatch(expected: Type, found: Type, span: Span, reason?: Label): void {
+    reportMismatch(this, { expected, found, span, reason });
   }
 
   show(type: Type): string {
-    return `\`${showType(this.resolve(type))}\``;
+    return describeType(this.cx, this.resolve(type));
+  }
+
+  /** A function with the wrong signature fails each of the call traits, but is reported once. */
+  #refuseGoal(unmet: Obligation): void {
+    const goal = this.resolve(unmet.goal);
+    if (goal.kind === "Trait" && kindOfCallTrait(roleOf(goal.def))) {
+      if (this.#uncallable.has(goal.args[0])) return;
+      this.#uncallable.add(goal.args[0]);
+    }
+    reportUnmet(this, unmet, blame(this, unmet));
   }
 
   /** Reports an error, and gives an expression to carry on with. */

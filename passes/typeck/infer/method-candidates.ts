@@ -1,11 +1,12 @@
 /** The members that a name could mean for some types. */
 
 import type { Def } from "../../../ir/def.ts";
-import { attributeOf, metas } from "../../../ir/syntax/tables.ts";
+import { attributeOf } from "../../../ir/syntax/tables.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import { traitAncestry } from "../../../sema/items/associated-types.ts";
-import { implsOf } from "../../../sema/items/impls.ts";
+import { enablesFeature } from "../../../sema/items/declarations.ts";
+import { inherentMembers } from "../../../sema/items/impls.ts";
 import { isBox, membersOf } from "../../../sema/items.ts";
 import { defineQuery } from "../../../sema/query.ts";
 import type { Inference } from "./inference.ts";
@@ -17,7 +18,7 @@ export interface Candidate {
   readonly self: Type | null;
 }
 
-/** The functions and constants of a trait or impl. */
+/** The functions and constants of a trait. */
 const valuesByName = defineQuery(
   "member list",
   (_cx, container) =>
@@ -46,7 +47,7 @@ export function inherentCandidates(inference: Inference, type: Type, { name }: I
       type,
     );
   }
-  const own = named(inference, implsOf(cx, null).specificTo(type), name, null);
+  const own = inherentMembers(cx, type, name).map((def) => ({ def, self: null }));
   if (type.kind !== "Dynamic" || type.principal === null) return own;
   return [...own, ...named(inference, traitAncestry(cx, type.principal.def), name, type)];
 }
@@ -70,6 +71,5 @@ export function isHiddenByEdition(trait: Def, receiver: Type, { span }: Identifi
 export function isUnstable({ owner }: Inference, def: Def): boolean {
   if (owner.crate.isLibrary || !def.crate.isLibrary) return false;
   const feature = attributeOf(def, "unstable")?.items.find(({ name }) => name === "feature")?.value;
-  const enables = metas.find(owner.crate.root)?.filter(({ name }) => name === "feature") ?? [];
-  return feature !== undefined && !enables.some(({ items }) => items.some(({ name }) => name === feature));
+  return typeof feature === "string" && !enablesFeature(owner.crate, feature);
 }

@@ -7,17 +7,24 @@
 
 import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
+import { noSpan } from "../../../ir/span.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { instantiate } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Predicate, Type } from "../../../ir/types/type.ts";
-import { takesSelf } from "../../../sema/items/declarations.ts";
+import type { Context } from "../../../sema/context.ts";
+import { enumerate } from "../../../sema/describe.ts";
+import { takesSelf, traitOfMember } from "../../../sema/items/declarations.ts";
 import { ownPredicatesOf } from "../../../sema/items/predicates.ts";
 import { genericsOf, isAccessible, signatureOf, typeOf } from "../../../sema/items.ts";
 import { evaluateAll } from "../../../sema/traits/evaluate.ts";
 import { normalizeWith } from "../../../sema/traits/normalize.ts";
-import { addPredicates } from "../../../sema/traits/select.ts";
-import { hasErrors, isUnknown, mayMatch } from "../../../sema/traits/unifier.ts";
+import { firstUnmet } from "../../../sema/traits/obligations.ts";
+import { addPredicates, possibleImpls } from "../../../sema/traits/select.ts";
+import { hasErrors, hasVariables, isUnknown, mayMatch } from "../../../sema/traits/unifier.ts";
+import { requireStable } from "../../expand/validate/features.ts";
+import { reportMissingMember } from "../explain/members.ts";
+import { labelOn } from "../explain/surroundings.ts";
 import { Autoderef } from "./autoderef.ts";
 import { sharedReborrow } from "./coerce.ts";
 import type { Inference } from "./inference.ts";
@@ -57,8 +64,11 @@ export function lookUpMember(
 ): Member | null {
   if (hasErrors(self)) return null;
   const groups = [inherentCandidates(inference, self, name), traitCandidates(inference, traits, name)];
-  const found = search(inference, name, groups, [{ type: self, dereferences: 0, steps: [] }], selfOf);
-  return found ? found.member : complain(inference, self, name, groups, "function or constant");
+  const attempts = [{ type: self, dereferences: 0, steps: [] }];
+  return (
+    search(inference, name, groups, attempts, selfOf)?.member ??
+    complain(inference, name, [self], groups, attempts, selfOf)
+  );
 }
 
 export function lookUpMethod(
@@ -66,9 +76,10 @@ export function lookUpMethod(
   receiver: Expr,
   name: Identifier,
   traits: readonly Def[],
+  isCautious = true,
 ): (Member & { readonly receiver: Expr }) | null {
   const start = inference.known(receiver.type, receiver.span);
-  const autoderef = new Autoderef(inference, start, receiver.span);
+  const autoderef = new Autoderef(inference, start, receiver.span, isCautious);
   const chain = [...autoderef].map(([type]) => type);
   const last = chain[chain.length - 1];
   if (hasErrors(start) || (isUnknown(last) && hasErrors(inference.known(last, receiver.span)))) return null;
@@ -87,8 +98,10 @@ export function lookUpMethod(
     attempts,
     receiverOf,
   );
-  if (found === null) return complain(inference, start, name, all, "method");
+  if (found === null && autoderef.isCutShort) return lookUpMethod(inference, receiver, name, traits, false);
+  if (found === null) return complain(inference, name, owners, all, attempts, receiverOf);
   const { member, attempt } = found;
+  if (isUnstable(inference, member.def)) requireStable(inference.cx, name.span, member.def);
   const steps = attempt.steps.length > 0 ? attempt.steps : sharedReborrow(inference, attempt.type);
   return { ...member, receiver: adjust(receiver, [...autoderef.commit(attempt.dereferences), ...steps]) };
 }
@@ -181,30 +194,61 @@ function fits(inference: Inference, candidate: Candidate, type: Type, name: Iden
 }
 
 function reportRivals(inference: Inference, { name, span }: Identifier, rivals: readonly Candidate[]): void {
-  const secondary = rivals.map(({ def }) => ({ span: def.span, message: "one candidate" }));
-  inference.refuse(span, "E0034", `several items named \`${name}\` apply here`, { secondary });
+  const traits = rivals.flatMap(({ def }) => traitOfMember(def) ?? []);
+  inference.refuse(span, "E0034", `several items named \`${name}\` apply here`, {
+    secondary: rivals.flatMap(({ def }) => labelOn(def, "one candidate")),
+    help:
+      traits.length > 0
+        ? `say which is meant, as in ${enumerate(traits.map((it) => `\`${it.name}::${name}(…)\``))}`
+        : undefined,
+  });
+}
+
+/** The goals under which a member that otherwise suits the type would apply, as far as they fail. */
+function unmetBounds(inference: Inference, candidate: Candidate, type: Type, subjectOf: Subject): Predicate[] {
+  const parent = present(candidate.def.parent);
+  return inference.probe(() => {
+    const goals: Predicate[] = [];
+    const args = bind(inference, candidate, type, subjectOf, goals);
+    if (args === null) return [];
+    const trait =
+      parent.kind === "Trait"
+        ? types.trait(parent, args.slice(0, genericsOf(inference.cx, candidate.def).parentCount))
+        : null;
+    // That a trait is passed on through references says nothing about this type.
+    if (trait && !possibleImpls(inference, inference.resolve(trait)).some((impl) => isTelling(inference.cx, impl)))
+      return [];
+    if (trait) goals.push(trait);
+    else addPredicates(inference, ownPredicatesOf(inference.cx, parent), args, goals);
+    const unmet = firstUnmet(inference, goals, noSpan)?.goal;
+    return unmet === undefined || hasVariables(unmet) || unmet === (trait && inference.resolve(trait)) ? [] : [unmet];
+  });
+}
+
+function isTelling(cx: Context, impl: Def): boolean {
+  const self = typeOf(cx, impl);
+  return self.kind !== "Reference" || self.pointee.kind !== "Parameter";
 }
 
 function complain(
   inference: Inference,
-  type: Type,
-  { name, span }: Identifier,
+  name: Identifier,
+  owners: readonly Type[],
   groups: readonly Candidate[][],
-  what: string,
+  attempts: readonly Attempt[],
+  subjectOf: Subject,
 ): null {
-  const [inherent, fromTraits] = groups;
-  const shown = inference.show(type);
-  if (inherent.some(({ def }) => !isAccessible(def, inference.owner, span))) {
-    inference.refuse(span, "E0624", `the ${what} \`${name}\` of ${shown} is private`);
-  } else if (type.kind === "Variable" && type.sort !== "general" && fromTraits.length === 0) {
-    inference.refuse(span, "E0689", `\`${name}\` is called on a number whose type is not known yet`);
-  } else {
-    const notes = [...inherent, ...fromTraits].map(({ def }) =>
-      what === "method" && !takesSelf(def)
-        ? `\`${name}\` takes no \`self\``
-        : `\`${def}\` exists, but not for this type`,
-    );
-    inference.refuse(span, "E0599", `${shown} has no ${what} \`${name}\``, { notes });
-  }
+  if (owners.some(hasErrors)) return null;
+  const isMethod = subjectOf === receiverOf;
+  const suitable = ({ def }: Candidate): readonly Attempt[] => (isMethod && !takesSelf(def) ? [] : attempts);
+  reportMissingMember(inference, {
+    name,
+    owners,
+    isMethod,
+    candidates: groups.flat(),
+    applies: (candidate) => suitable(candidate).some(({ type }) => fits(inference, candidate, type, name, subjectOf)),
+    unmetBounds: (candidate) =>
+      suitable(candidate).flatMap(({ type }) => unmetBounds(inference, candidate, type, subjectOf)),
+  });
   return null;
 }

@@ -9,8 +9,11 @@ import { findMember } from "../../../sema/items.ts";
 import { operatorTraits } from "../../../sema/operators.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
 import { hasErrors, isFloating, isIntegral } from "../../../sema/traits/unifier.ts";
+import { reportMissingOperator } from "../explain/operators.ts";
+import { operatorAfter } from "../explain/surroundings.ts";
 import { coerce } from "./coerce.ts";
 import type { Expectation } from "./expectation.ts";
+import { hint } from "./expectation.ts";
 import { check, checkAs } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
 import type { Expr, Source, SourceExpr } from "./nodes.ts";
@@ -42,20 +45,15 @@ function checkOperand(inference: Inference, source: SourceExpr): Expr {
   return inference.shallow(value.type) === types.never ? coerce(inference, value, inference.fresh()) : value;
 }
 
-interface Operation {
-  readonly operator: BinaryOperator;
-  readonly isAssignment: boolean;
-  readonly span: Span;
-}
-
 /** Checks the right operand, and gives it with the type of the result. */
 function checkOperation(
   inference: Inference,
-  operation: Operation,
+  operation: Source<"Binary" | "CompoundAssign">,
   left: Expr,
   source: SourceExpr,
 ): readonly [Expr, Type] {
-  const { operator, isAssignment, span } = operation;
+  const { operator, span } = operation;
+  const isAssignment = operation.kind === "CompoundAssign";
   const leftType = inference.current(left.type);
   // A number has several impls of each arithmetic trait, so they would tell nothing of the right operand.
   const early =
@@ -74,17 +72,9 @@ function checkOperation(
   const right = early ?? checkAs(inference, source, rightType);
   if (hasErrors(leftType) || hasErrors(inference.resolve(right.type))) return [right, types.error];
   if (!applies) {
-    const written = `${operator}${isAssignment ? "=" : ""}`;
-    return [
-      right,
-      inference.refuse(
-        span,
-        isAssignment ? "E0368" : "E0369",
-        `\`${written}\` does not apply to ${inference.show(leftType)}`,
-      ).type,
-    ];
+    reportMissingOperator(inference, operation, goal, inference.resolve(leftType), inference.resolve(right.type));
+    return [right, types.error];
   }
-
   const result = isComparison(operator) ? types.bool : isAssignment ? types.unit : outputOf(inference, goal, span);
   const [a, b] = [leftType, rightType].map((type) => withoutSharedReference(inference.current(type)));
   if (isBuiltIn(operator, a, b) && (isShift(operator) || inference.canUnify(a, b))) {
@@ -104,26 +94,41 @@ function applyBuiltInRule(inference: Inference, operator: BinaryOperator, left: 
 export function checkBinary(inference: Inference, source: Source<"Binary">): Expr {
   const { span, operator } = source;
   const left = checkOperand(inference, source.left);
-  const [right, type] = checkOperation(inference, { operator, isAssignment: false, span }, left, source.right);
+  const [right, type] = checkOperation(inference, source, left, source.right);
   return { kind: "Binary", span, type, operator, left, right };
 }
 
 export function checkCompoundAssign(inference: Inference, source: Source<"CompoundAssign">): Expr {
   const { span, operator } = source;
   const target = check(inference, source.target);
-  const [value] = checkOperation(inference, { operator, isAssignment: true, span }, target, source.value);
-  if (!isPlace(source.target))
-    return inference.refuse(target.span, "E0067", "this is not a place that can be assigned to");
+  const [value] = checkOperation(inference, source, target, source.value);
+  if (!isPlace(source.target)) return refuseTarget(inference, target, span, `${operator}=`);
   return { kind: "CompoundAssign", span, type: types.unit, operator, target, value };
+}
+
+function refuseTarget(inference: Inference, target: Expr, whole: Span, operator: string): Expr {
+  const type = inference.resolve(target.type);
+  if (hasErrors(type)) return failed(whole);
+  return inference.refuse(
+    operatorAfter(target.span, whole, operator),
+    operator === "=" ? "E0070" : "E0067",
+    "only a variable, a field, an element or a dereference can be assigned to",
+    {
+      secondary: [{ span: target.span, message: "this is a value, not a place" }],
+      help: type.kind === "Reference" && type.mutable ? "to assign to what it points to, put `*` before it" : undefined,
+    },
+  );
 }
 
 export function checkAssign(inference: Inference, source: Source<"Assign">): Expr {
   const diverged = inference.diverges;
   const target = check(inference, source.target);
   inference.diverges = diverged;
+  if (!isPlace(source.target)) {
+    check(inference, source.value, hint(target.type));
+    return refuseTarget(inference, target, source.span, "=");
+  }
   const value = checkAs(inference, source.value, target.type);
-  if (!isPlace(source.target))
-    return inference.refuse(target.span, "E0070", "this is not a place that can be assigned to");
   return { kind: "Assign", span: source.span, type: types.unit, target, value };
 }
 
@@ -147,7 +152,9 @@ export function checkUnary(inference: Inference, source: Source<"Unary">, expect
 
   const goal = inference.langGoal(operator === "!" ? "not" : "neg", type);
   if (goal === null || evaluate(inference, goal) === "no") {
-    return inference.refuse(span, "E0600", `\`${operator}\` does not apply to ${inference.show(type)}`);
+    return inference.refuse(span, "E0600", `\`${operator}\` does not apply to ${inference.show(type)}`, {
+      help: type.kind === "Integer" ? "an unsigned number cannot be negative" : undefined,
+    });
   }
   inference.require(goal, span);
   return result(isNumeric(type) ? type : outputOf(inference, goal, span));

@@ -4,14 +4,23 @@ import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { AdtType, Type } from "../../../ir/types/type.ts";
+import { didYouMean } from "../../../sema/describe.ts";
 import { adtAround, variantOf } from "../../../sema/items/adt.ts";
 import type { Syntax } from "../../../sema/items/declarations.ts";
+import { roleOf } from "../../../sema/items/declarations.ts";
 import { genericParentOf, genericsOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
 import { earlyLifetimeCount, isLateBound } from "../../../sema/items/late-bound.ts";
-import { lowerArguments, refuseArguments } from "../../../sema/items/lower-arguments.ts";
+import {
+  lowerArguments,
+  refuseArguments,
+  refuseArgumentsOfPrefix,
+  refuseConstraints,
+} from "../../../sema/items/lower-arguments.ts";
 import { lowerPathType } from "../../../sema/items/lower-type.ts";
 import { adtOf, typeOf, variantIndexOf } from "../../../sema/items.ts";
+import { requireStable } from "../../expand/validate/features.ts";
 import { failed, type Inference } from "./inference.ts";
+import { isUnstable } from "./method-candidates.ts";
 import { lookUpMember, type Member } from "./method-lookup.ts";
 import type { Expr, SourcePath } from "./nodes.ts";
 
@@ -40,6 +49,8 @@ export function checkPath(inference: Inference, path: SourcePath): Expr {
   // Name resolution lets no primitive type stand for a value, so this is a path that has had its error.
   if (target.kind === "Primitive") return { ...failed(span), type: inference.bring(types.error, null, span) };
   const { def } = target;
+  if (segments.length > 1) refuseArgumentsOfPrefix(inference.scope, path);
+  if (def.kind === "Static" || def.kind === "ConstParameter") refuseArguments(inference.scope, segments.at(-1));
   if (target.kind === "Self" || def.kind === "Struct" || def.kind === "Variant") {
     return constructorAsValue(inference, resolveStructPath(inference, path), path);
   }
@@ -80,6 +91,7 @@ function parentArguments(inference: Inference, def: Def, { self, segments, span 
   if (self === null && segment !== undefined) inference.selflessPaths.push(selfType);
   if (self === null || segment === undefined) return argumentsFor(inference, parent, [selfType], segment, span);
   // Between `<` and `>` the trait is written as in a type, so arguments that are left out take their defaults.
+  refuseConstraints(inference.scope, segment);
   return lowerArguments(inference.scope, parent, [selfType], segment, span, false).map((given) =>
     inference.bring(given, null, span),
   );
@@ -94,9 +106,8 @@ export function argumentsFor(
   span: Span,
 ): readonly Type[] {
   if (!segment?.arguments) return inference.freshArgs(def, known);
-  return lowerArguments(inference.scope, def, known, segment, span, true).map((given) =>
-    inference.bring(given, null, span),
-  );
+  const args = lowerArguments(inference.scope, def, known, segment, span, true);
+  return args.map((given, index) => (index < known.length ? given : inference.bringWritten(given, span)));
 }
 
 export function memberArguments(
@@ -114,6 +125,8 @@ export function memberArguments(
 function itemAsValue(inference: Inference, def: Def, args: readonly Type[], written: SourcePath): Expr {
   const { span } = written;
   inference.requireBoundsOf(def, args, span);
+  if (def.parent?.kind === "Trait" && roleOf(def.parent) === "drop" && !inference.owner.crate.isLibrary)
+    return inference.refuse(span, "E0040", "a destructor cannot be called by name", { help: "call `drop(value)`" });
   if (def.kind === "Function") return { kind: "FunctionItem", span, type: types.functionItem(def, args), written };
   return {
     kind: "NamedConstant",
@@ -143,7 +156,11 @@ function constructorAsValue(inference: Inference, target: Constructor | null, wr
         written,
       };
     case "named":
-      return inference.refuse(span, "E0533", `\`${variant.name}\` has named fields, so it needs braces`);
+      return inference.refuse(
+        span,
+        variant.kind === "Variant" ? "E0533" : null,
+        `\`${variant.name}\` has named fields, so it needs braces`,
+      );
   }
 }
 
@@ -175,6 +192,10 @@ function checkRelativePath(inference: Inference, path: RelativePath): Expr {
   if (variant !== null) return constructorAsValue(inference, variant, path);
   const member = lookUpMember(inference, self, segment.name, traits);
   if (member === null) return failed(span);
+  // The paths that desugaring writes have no segments, and may use what is unstable.
+  const isWritten =
+    path.base.kind !== "PathType" || path.base.path.kind !== "ResolvedPath" || path.base.path.segments.length > 0;
+  if (isWritten && isUnstable(inference, member.def)) requireStable(inference.cx, segment.name.span, member.def);
   return itemAsValue(inference, member.def, memberArguments(inference, member, segment), path);
 }
 
@@ -190,12 +211,19 @@ export function resolveStructPath(inference: Inference, path: SourcePath): Const
         path.segment.name.span,
         "E0599",
         `\`${self.def.name}\` has no variant \`${path.segment.name.name}\``,
+        {
+          help: didYouMean(
+            path.segment.name.name,
+            adtOf(inference.cx, self.def).variants.map(({ def }) => def.name),
+          ),
+        },
       );
       return null;
     }
   } else if (path.target.kind === "Def" && path.target.def.kind === "Variant") {
     const variant = path.target.def;
     const adt = adtAround(variant);
+    if (path.segments.at(-2)?.arguments) refuseArguments(inference.scope, path.segments.at(-1));
     const args = argumentsFor(
       inference,
       adt,

@@ -1,5 +1,6 @@
 /** Patterns are checked against the type of the value that they match. */
 
+import type { Span } from "../../../ir/span.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Type } from "../../../ir/types/type.ts";
 import { isBox } from "../../../sema/items.ts";
@@ -37,6 +38,7 @@ export function checkPattern(inference: Inference, source: SourcePattern, type: 
         alternatives: source.alternatives.map((it) => checkPattern(inference, it, type, mode)),
       };
     case "ReferencePattern": {
+      refuseUnderDefaultMode(inference, span, mode, "a reference pattern");
       const current = inference.current(type);
       const pointee = current.kind === "Reference" ? current.pointee : hasErrors(current) ? current : inference.fresh();
       inference.demand(type, types.reference(pointee, source.mutable), span);
@@ -107,6 +109,8 @@ function checkStructure(inference: Inference, source: Structural, type: Type, mo
 
 function checkBinding(inference: Inference, source: Source<"BindingPattern">, type: Type, inherited: Mode): Pattern {
   const { span, variable, byReference } = source;
+  if (byReference || source.mutable)
+    refuseUnderDefaultMode(inference, span, inherited, byReference ? "`ref`" : "`mut`");
   const mode = byReference ? (source.mutable ? "ref mut" : "ref") : source.mutable ? "value" : inherited;
   const bound = mode === "value" ? type : types.reference(type, mode === "ref mut");
   const earlier = inference.variables.get(variable.id);
@@ -116,6 +120,14 @@ function checkBinding(inference: Inference, source: Source<"BindingPattern">, ty
   if (sized) inference.require(sized, span);
   const subpattern = source.subpattern && checkPattern(inference, source.subpattern, type, inherited);
   return { kind: "BindingPattern", span, type, variable, mode, mutable: source.mutable && !byReference, subpattern };
+}
+
+/** From edition 2024, nothing may override the borrowing that a skipped reference implies. */
+function refuseUnderDefaultMode(inference: Inference, span: Span, mode: Mode, what: string): void {
+  if (mode === "value" || span.edition < 2024) return;
+  inference.refuse(span, null, `${what} cannot be written inside a pattern that borrows implicitly`, {
+    help: "match the outer reference with `&` as well",
+  });
 }
 
 /** A literal, a constant, or a variant without fields. */
@@ -130,7 +142,11 @@ function checkValuePattern(
     const typed = asSliceIfWanted(inference, value, type);
     if (value.kind === "Construct" || isConstant(value)) inference.demand(type, typed.type, span);
     else if (!hasErrors(value.type))
-      inference.refuse(span, value.kind === "ConstParameter" ? "E0158" : "E0533", "this cannot be a pattern");
+      inference.refuse(
+        span,
+        value.kind === "ConstParameter" ? "E0158" : "E0533",
+        "only a constant, or a struct or variant without fields, can stand alone in a pattern",
+      );
     if (value.kind === "Construct")
       return { kind: "VariantPattern", span, type, variant: value.variant, fields: [], written: value.written };
     return { kind: "ConstantPattern", span, type, value: typed };

@@ -7,12 +7,13 @@ import type { Predicate, Type } from "../../../ir/types/type.ts";
 import { adtOf, findMember, isAccessible, typeOf } from "../../../sema/items.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
 import { hasErrors, isIntegral, isUnknown } from "../../../sema/traits/unifier.ts";
+import { reportMissingField } from "../explain/members.ts";
+import { operatorAfter } from "../explain/surroundings.ts";
 import { Autoderef, dereferenced } from "./autoderef.ts";
 import { coerce, isPointerLike } from "./coerce.ts";
 import { type Expectation, expect, expectValue, firmType } from "./expectation.ts";
 import { check, checkUnread } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
-import { inherentCandidates } from "./method-candidates.ts";
 import { adjust, type Expr, type Source, type SourceExpr } from "./nodes.ts";
 
 export function isPlace(source: SourceExpr): boolean {
@@ -56,24 +57,18 @@ export function checkField(inference: Inference, source: Source<"Field">): Expr 
   const base = check(inference, source.base);
   const start = inference.known(base.type, base.span);
   const autoderef = new Autoderef(inference, start, span);
-  let isPrivate = false;
+
   for (const [type, count] of autoderef) {
     if (hasErrors(inference.known(type, base.span))) return failed(span);
     const field = isEnum(type) ? null : findField(inference, type, name);
-    if (field === "private") isPrivate = true;
-    else if (field !== null)
-      return { kind: "Field", span, type: field[1], base: adjust(base, autoderef.commit(count)), index: field[0] };
+    if (field === "private" || field === null) continue;
+    return { kind: "Field", span, type: field[1], base: adjust(base, autoderef.commit(count)), index: field[0] };
   }
-  const shown = inference.show(start);
-  if (isPrivate) return inference.refuse(name.span, "E0616", `the field \`${name.name}\` of ${shown} is private`);
-  if ([...autoderef].some(([type]) => inherentCandidates(inference, type, name).length > 0)) {
-    return inference.refuse(name.span, "E0615", `\`${name.name}\` is a method of ${shown}, not a field`, {
-      help: "call it with parentheses",
-    });
-  }
-  const isPrimitive =
-    start.args.length === 0 && start.kind !== "Adt" && start.kind !== "Parameter" && start.kind !== "Tuple";
-  return inference.refuse(name.span, isPrimitive ? "E0610" : "E0609", `${shown} has no field \`${name.name}\``);
+  return reportMissingField(
+    inference,
+    [...autoderef].map(([type]) => type),
+    name,
+  );
 }
 
 export function checkIndex(inference: Inference, source: Source<"Index">): Expr {
@@ -93,7 +88,17 @@ export function checkIndex(inference: Inference, source: Source<"Index">): Expr 
       index: coerce(inference, index, found.index),
     };
   }
-  return inference.refuse(span, "E0608", `a value of the type ${inference.show(base.type)} cannot be indexed`);
+  if (hasErrors(inference.resolve(index.type))) return failed(span);
+  return inference.refuse(
+    operatorAfter(base.span, span, "[").to(span),
+    "E0608",
+    `a value of the type ${inference.show(base.type)} cannot be indexed`,
+    {
+      help: [...autoderef].some(([type]) => type.kind === "Tuple")
+        ? "the fields of a tuple are named `.0`, `.1` and so on"
+        : undefined,
+    },
+  );
 }
 
 function indexTypes(
