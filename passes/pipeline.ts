@@ -101,6 +101,7 @@ import { noteTypedUses } from "./lints/note-typed-uses.ts";
 import { noteWrittenNames } from "./lints/note-written-names.ts";
 import { recordLintLevels } from "./lints/record-lint-levels.ts";
 import { checkFloatTypes } from "./lower/check-float-types.ts";
+import { guardAlignment } from "./lower/guard-alignment.ts";
 import { lowerCasts } from "./lower/lower-casts.ts";
 import { lowerConventions } from "./lower/lower-conventions.ts";
 import { lowerEnums } from "./lower/lower-enums.ts";
@@ -337,6 +338,7 @@ export const instanceStage = pipeline(
 // Lowering: one instance, from Rust's types to the machine's.
 
 export const lowerStage = pipeline(
+  guardAlignment,
   lowerPlaces,
   lowerRepeats,
   lowerIntrinsics,
