@@ -6,6 +6,7 @@ import { Crate } from "../ir/def.ts";
 import type { Diagnostic } from "../ir/diagnostic.ts";
 import type { Edition } from "../ir/span.ts";
 import { analyse, attempt } from "./analysis.ts";
+import { deferBodies } from "./cargo/deferred.ts";
 import { adoptCrateAttributes } from "./crate-attributes.ts";
 import { CrateFinder } from "./crates.ts";
 import { visibleDiagnostics } from "./diagnostics/report.ts";
@@ -125,7 +126,15 @@ export class Compilation {
   analyse(): void {
     const check = (session: Session): boolean => {
       try {
-        return analyse(session, this.source.path, this.source.bytes, this.settings.until);
+        const { defersBodies } = session.options;
+        const succeeded = analyse(
+          session,
+          this.source.path,
+          this.source.bytes,
+          defersBodies ? "items" : this.settings.until,
+        );
+        if (succeeded && defersBodies) deferBodies(session);
+        return succeeded;
       } finally {
         session.endMacroProcesses();
       }

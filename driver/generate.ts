@@ -89,10 +89,10 @@ export interface LibraryProgram extends CProgram {
 }
 
 /** Compiles every function of the library that is neither generic nor `#[inline]`, and every static, and marks them. */
-export function generateLibrary(cx: Context, options: GenerateOptions): LibraryProgram {
+export function generateLibrary(cx: Context, options: GenerateOptions, crates = cx.crates): LibraryProgram {
   for (const { root } of cx.crates) linkageOf(cx, root);
   const isShared = (def: Def): boolean => (inliningOf(def) ?? "never") === "never" && standsAlone(cx, def);
-  const candidates = cx.crates.flatMap((crate) =>
+  const candidates = crates.flatMap((crate) =>
     [...crate.defs()].filter(({ kind }) => kind === "Function" || kind === "Static").filter(isShared),
   );
 

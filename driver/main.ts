@@ -2,6 +2,7 @@
 
 import { build } from "./build.ts";
 import { runCargo } from "./cargo/command.ts";
+import { RUN_FOLDER, runDocTests } from "./cargo/doc-tests.ts";
 import { readSource } from "./compilation.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
 import { describeFault, isStackOverflow, rootCause } from "./fault.ts";
@@ -32,6 +33,7 @@ export function main(args: readonly string[], hasDeepStack: boolean): Promise<nu
   const guarded: Guard = (work) => work().catch((error) => reportFailure(error, settings, args, hasDeepStack));
   return guarded(async () => {
     if (args[0] === "cargo") return runCargo(args.slice(1));
+    if (args.includes(RUN_FOLDER)) return await runDocTests(args);
     settings = parseArguments(args);
     for (const request of settings.requests) writeOutput(await answer(request, settings));
     return settings.requests.length > 0 ? Status.Success : runCommand(settings, hasDeepStack, guarded);

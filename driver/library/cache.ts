@@ -6,6 +6,7 @@
  *     libc.rs               the target's C types and constants
  *     prebuilt/NAME.crate   the same crates with their bodies lowered
  *     prebuilt/library.a    the code of the functions that are not generic
+ *     prebuilt/macros/      the same again for the crates that procedural macros are built on
  */
 
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
@@ -20,6 +21,9 @@ import { findLibrarySource, type LibrarySource } from "./source.ts";
 
 const PREFIX = "library-";
 const MOST_BUILDS = 4;
+
+export const MACRO_SERVER = "proc_macro_server";
+export const MACRO_CRATES: readonly string[] = ["proc_macro", MACRO_SERVER];
 
 export function stampOf(path: string): string {
   const status = statSync(path, { throwIfNoEntry: false });
@@ -75,6 +79,10 @@ export class LibraryCache {
     return existsSync(this.path("prebuilt"));
   }
 
+  get macroFolder(): string {
+    return this.path("prebuilt", "macros");
+  }
+
   describe(name: string): LibraryCrate {
     const crate = this.crates.find((crate) => crate.name === name);
     if (crate !== undefined) return crate;
@@ -107,6 +115,7 @@ export class LibraryCache {
   discardFrom(name: string): void {
     const isPartOfStd = this.closureOf("std").some((crate) => crate.name === name);
     if (isPartOfStd) rmSync(this.path("prebuilt"), { recursive: true, force: true });
+    if (MACRO_CRATES.includes(name)) rmSync(this.macroFolder, { recursive: true, force: true });
     for (const crate of this.crates.toReversed()) {
       const isAffected = this.closureOf(crate.name).some((needed) => needed.name === name && !needed.panicStrategy);
       if (isAffected || crate.name === name) rmSync(this.path(`${crate.name}.crate`), { force: true });

@@ -2,6 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Crate } from "../../ir/def.ts";
 import type { CompileOptions } from "../../sema/context.ts";
 import { swarfCommand } from "../installation.ts";
@@ -9,7 +10,7 @@ import type { Settings } from "../options/settings.ts";
 import { Status } from "../status.ts";
 import { type CrateFile, CrateReader } from "../store/read.ts";
 import { DamagedFile, RecordFile } from "../store/record-file.ts";
-import { LibraryCache, stampOf, wantsPrebuilt } from "./cache.ts";
+import { LibraryCache, MACRO_CRATES, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
 import { InstanceCache, instanceFolder, variantOf } from "./instances.ts";
 
 /** Setting up has failed, and has said why. */
@@ -28,6 +29,7 @@ export class CachedCrates {
   constructor(
     private readonly cache: LibraryCache,
     readonly usesPrebuilt: boolean,
+    readonly usesMacros = false,
   ) {}
 
   open(name: string): Crate {
@@ -52,7 +54,13 @@ export class CachedCrates {
 
   #file(name: string): CrateFile {
     const isPrebuilt = this.usesPrebuilt && prebuiltCrates(this.cache).includes(name);
-    const path = isPrebuilt ? this.cache.path("prebuilt", `${name}.crate`) : this.cache.path(`${name}.crate`);
+    const folder =
+      this.usesMacros && MACRO_CRATES.includes(name)
+        ? this.cache.macroFolder
+        : isPrebuilt
+          ? this.cache.path("prebuilt")
+          : this.cache.folder;
+    const path = join(folder, `${name}.crate`);
     this.#stamps.set(path, stampOf(path));
     const file: CrateFile | null = existsSync(path) ? new RecordFile(path) : null;
     if (file?.header.key !== this.cache.key) throw new DamagedFile(path);
@@ -67,10 +75,10 @@ export const prebuiltCrates = (cache: LibraryCache): string[] =>
 /** A process that compiles more than once decodes the library only once. */
 const keptOpen = new Map<string, CachedCrates>();
 
-function openLayer(cache: LibraryCache, usesPrebuilt: boolean): CachedCrates {
-  const key = `${cache.folder} ${usesPrebuilt}`;
+function openLayer(cache: LibraryCache, usesPrebuilt: boolean, usesMacros: boolean): CachedCrates {
+  const key = `${cache.folder} ${usesPrebuilt} ${usesMacros}`;
   const known = keptOpen.get(key);
-  const crates = known?.isCurrent ? known : new CachedCrates(cache, usesPrebuilt);
+  const crates = known?.isCurrent ? known : new CachedCrates(cache, usesPrebuilt, usesMacros);
   keptOpen.set(key, crates);
   return crates;
 }
@@ -90,6 +98,7 @@ export class Library {
 
   /** The file to link with, if the crates that were opened count on it. */
   get archive(): string | null {
+    if (this.#crates?.usesMacros) return join(this.cache.macroFolder, "library.a");
     return this.#crates?.usesPrebuilt ? this.cache.path("prebuilt", "library.a") : null;
   }
 
@@ -100,8 +109,9 @@ export class Library {
   /** The archive is for programs that use `std`, which ask for that crate before any other. */
   open(name: string): Crate {
     const mayUsePrebuilt = this.#crates === null && name === "std" && wantsPrebuilt();
-    if (!this.#ready.has(name)) this.#prepare(name, mayUsePrebuilt && this.needsCode);
-    this.#crates ??= openLayer(this.cache, mayUsePrebuilt && this.cache.isPrebuilt);
+    const usesMacros = mayUsePrebuilt && this.needsCode && this.settings.crateType === "proc-macro";
+    if (!this.#ready.has(name)) this.#prepare(usesMacros ? MACRO_SERVER : name, mayUsePrebuilt && this.needsCode);
+    this.#crates ??= openLayer(this.cache, mayUsePrebuilt && this.cache.isPrebuilt, usesMacros);
     return this.#crates.open(name);
   }
 
@@ -109,7 +119,8 @@ export class Library {
   #prepare(name: string, prebuild: boolean): void {
     const { cache, settings } = this;
     const needed = cache.closureOf(name).filter((crate) => !this.#ready.has(crate.name));
-    if (!needed.every((crate) => cache.has(crate.name)) || (prebuild && !cache.isPrebuilt)) {
+    const isPrebuilt = (): boolean => (name === MACRO_SERVER ? existsSync(cache.macroFolder) : cache.isPrebuilt);
+    if (!needed.every((crate) => cache.has(crate.name)) || (prebuild && !isPrebuilt())) {
       const [node, ...args] = swarfCommand;
       args.push("setup", name, `--target=${settings.platform.triple}`, `--cc=${settings.cc.join(" ")}`);
       args.push(`--error-format=${settings.errorFormat}`);

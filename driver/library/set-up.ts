@@ -1,6 +1,6 @@
 /** `swarf setup [CRATE]`: builds what the cache lacks of the standard library. */
 
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { Crate } from "../../ir/def.ts";
 import { linkageOf } from "../../sema/linkage.ts";
 import { analyse } from "../analysis.ts";
@@ -13,9 +13,10 @@ import { type Settings, UsageError } from "../options/settings.ts";
 import { Status } from "../status.ts";
 import { writeError, writeOutput } from "../terminal.ts";
 import { Builder } from "./builder.ts";
-import { LibraryCache, stampOf, wantsPrebuilt } from "./cache.ts";
+import { LibraryCache, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
 import { acquireLock } from "./folders.ts";
 import { prebuild } from "./prebuild.ts";
+import { prebuildMacros } from "./prebuild-macros.ts";
 import { checkVersion } from "./source.ts";
 
 export async function builderFor(settings: Settings): Promise<Builder> {
@@ -29,7 +30,11 @@ export async function setUp(operands: readonly string[], settings: Settings): Pr
   const [name = "test"] = operands;
   const builder = await builderFor(settings);
   try {
-    await buildLibrary(builder, name, (name === "std" || operands.length === 0) && wantsPrebuilt());
+    await buildLibrary(
+      builder,
+      name,
+      (name === "std" || name === MACRO_SERVER || operands.length === 0) && wantsPrebuilt(),
+    );
   } finally {
     writeError(builder.instruments.timeReport());
   }
@@ -40,8 +45,9 @@ export async function setUp(operands: readonly string[], settings: Settings): Pr
 export async function buildLibrary(builder: Builder, name: string, withArchive: boolean): Promise<void> {
   const { cache, progress, settings } = builder;
   const needed = cache.closureOf(name);
+  const lacksMacros = (): boolean => withArchive && name === MACRO_SERVER && !existsSync(cache.macroFolder);
   const isComplete = (): boolean =>
-    needed.every((crate) => cache.has(crate.name)) && (!withArchive || cache.isPrebuilt);
+    needed.every((crate) => cache.has(crate.name)) && (!withArchive || cache.isPrebuilt) && !lacksMacros();
   if (settings.rebuild === null && isComplete()) return;
   checkVersion(cache.source);
   await new Gcc(builder.librarySettings(), cache.folder).check();
@@ -54,6 +60,7 @@ export async function buildLibrary(builder: Builder, name: string, withArchive: 
     cache.evictOthers();
     for (const crate of needed) if (!cache.has(crate.name)) declare(builder, crate);
     if (withArchive && !cache.isPrebuilt) await prebuild(builder);
+    if (lacksMacros()) await prebuildMacros(builder);
   } finally {
     release();
   }
