@@ -2,7 +2,7 @@
 
 import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
-import { attributeOf, hasAttribute } from "../../../ir/syntax/tables.ts";
+import { attributeOf, hasAttribute, restrictions } from "../../../ir/syntax/tables.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import * as types from "../../../ir/types/make.ts";
 import { showType } from "../../../ir/types/show.ts";
@@ -196,7 +196,7 @@ function helpWithContents(inference: Inference, type: Type, hasIt: (contents: Ty
 /** Those of the user's crates, and the stable ones of the library. */
 const nameableTraits = perContext((cx): Def[] => [
   ...cx.crates.flatMap((crate) => (crate.isLibrary ? [] : [...crate.defs()].filter(({ kind }) => kind === "Trait"))),
-  ...implementedTraits(cx).filter((trait) => trait.crate.isLibrary && hasAttribute(trait, "stable")),
+  ...implementedTraits(cx).filter((trait) => trait.crate.isLibrary && !hasAttribute(trait, "unstable") && !restrictions.find(trait)),
 ]);
 
 /** `owners` are the base's type and those that it dereferences to. */
