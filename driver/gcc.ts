@@ -2,11 +2,11 @@
 
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { GenericTrees } from "../ir/low/program.ts";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
-import { withoutLaunchers } from "./launchers.ts";
+import { hasLauncher, withoutLaunchers } from "./launchers.ts";
 import { fastLinkerFlags } from "./linker.ts";
 import type { Reuse } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
@@ -93,7 +93,7 @@ export class Gcc {
         const make = async (): Promise<Outcome | null> => {
           const path = join(this.folder, nameOf(index));
           writeFiles([{ path, content }]);
-          const outcome = await this.#run([...command, path, "-o", outputs[index]]);
+          const outcome = await this.#translate(command, path, outputs[index]);
           return outcome.succeeded ? null : outcome;
         };
         failures[index] = await (this.reuse?.provide([...command, content], outputs[index], make) ?? make());
@@ -101,6 +101,14 @@ export class Gcc {
     };
     await Promise.all(Array.from({ length: this.settings.unitCount }, takeTurns));
     return failures.find((failure) => failure !== null);
+  }
+
+  /** The folder is new each time, so its name is kept out of the debugging information, and away from a cache. */
+  #translate(command: readonly string[], input: string, output: string): Promise<Outcome> {
+    const renaming = this.settings.debugInfo ? [`-fdebug-prefix-map=${this.folder}=${process.cwd()}`] : [];
+    if (!hasLauncher(command)) return this.#run([...command, ...renaming, input, "-o", output]);
+    const anywhere = command.map((word) => (word.includes("/") && !word.startsWith("-") ? resolve(word) : word));
+    return this.#run([...anywhere, ...renaming, basename(input), "-o", basename(output)], this.folder);
   }
 
   /** A shared library that exports the given symbols and no others. */
@@ -164,11 +172,11 @@ export class Gcc {
     return archive;
   }
 
-  #run(words: readonly string[]): Promise<Outcome> {
+  #run(words: readonly string[], cwd?: string): Promise<Outcome> {
     if (this.settings.verbose) writeError(`${shellWords(words)}\n`);
     const [command, ...args] = words;
     return new Promise((resolve, reject) => {
-      const child = spawn(command, args, { stdio: ["ignore", "ignore", "pipe"] });
+      const child = spawn(command, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
       let messages = "";
       child.stderr.setEncoding("utf8").on("data", (text: string) => {
         messages += text;

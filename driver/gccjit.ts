@@ -41,21 +41,31 @@ export class Jit {
     const wantsGeneric = gccFlags.includes(GENERIC_DUMP);
     library.setSwitch(context, Switch.DebugInfo, Number(debugInfo));
     library.setSwitch(context, Switch.DumpInitialTree, Number(wantsGeneric));
-    const given = gccFlags.filter((flag) => flag !== GENERIC_DUMP);
-    for (const flag of [`-O${optimization}`, "-dumpdir", `${folder}/`, ...given, ...this.trees.flags, ...flags])
+    // Any other dump would be written in libgccjit's own folder, which it removes.
+    const placed = (flag: string, index: number): string =>
+      /^-fdump-(tree|ipa|rtl)-[^=]+$/.test(flag) ? `${flag}=${join(folder, `trees.${100 + index}t.dump`)}` : flag;
+    const given = gccFlags.filter((flag) => flag !== GENERIC_DUMP).map(placed);
+    for (const flag of [`-O${optimization}`, ...given, ...this.trees.flags, ...flags])
       library.addCompilerOption(context, flag);
     // The trees are printed among the messages, and are then shown as any other dump is.
     const log = join(folder, wantsGeneric ? "trees.000t.original" : "messages");
     const result = withErrorsIn(log, compile);
     const error = library.firstError(context);
     if (error === null) return result;
-    throw new UsageError(`libgccjit failed: ${error}\n${wantsGeneric ? "" : readFileSync(log, "utf8")}`.trimEnd());
+    const messages = wantsGeneric ? "" : readFileSync(log, "utf8").trimEnd();
+    throw new UsageError(`libgccjit failed:\n${messages || error}`);
   }
 
+  /** This is the end of the context. */
   assembly(flags: readonly string[]): string {
     const path = join(this.folder, "trees.s");
-    this.run(flags, () => this.library.compileToFile(this.context, ASSEMBLY_OUTPUT, path));
-    return readFileSync(path, "utf8");
+    try {
+      this.run(flags, () => this.library.compileToFile(this.context, ASSEMBLY_OUTPUT, path));
+    } finally {
+      this.library.release(this.context);
+    }
+    // The name of the file that libgccjit pretends to compile is new each time.
+    return readFileSync(path, "utf8").replace(/"[^"\n]*\/libgccjit-\w+\/fake\.c/g, '"<built-in>');
   }
 }
 

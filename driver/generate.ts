@@ -5,8 +5,8 @@ import type { Global } from "../ir/low/operand.ts";
 import type { Subjects } from "../ir/low/program.ts";
 import { hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { cFlags, unwindsByFlag } from "../passes/emit/flags.ts";
-import { debugStage, flaggedStage, jitStage } from "../passes/emit/stages.ts";
-import { emitStage } from "../passes/pipeline.ts";
+
+import { debugStage, emitStage, flaggedStage, jitStage } from "../passes/pipeline.ts";
 import { isSmallLeaf } from "../passes/ssa/inline-policy.ts";
 import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";

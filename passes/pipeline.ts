@@ -19,7 +19,10 @@ import { dropParentheses } from "./desugar/drop-parentheses.ts";
 import { extendTemporaries } from "./desugar/extend-temporaries.ts";
 import { findBlockTails } from "./desugar/find-block-tails.ts";
 import { inlineFormatArguments } from "./desugar/inline-format-arguments.ts";
+import { describeInRust } from "./emit/describe-in-rust.ts";
 import { emitC } from "./emit/emit-c.ts";
+import { emitGeneric } from "./emit/emit-generic.ts";
+import { flagUnwinding } from "./emit/flag-unwinding.ts";
 import { gimple } from "./emit/gimple.ts";
 import { lowerUnwinding } from "./emit/lower-unwinding.ts";
 import { mangle } from "./emit/mangle.ts";
@@ -368,17 +371,19 @@ export const ssaStage = pipeline(
   simplifyLowGraph,
 );
 
-// Emission: the whole program, as C.
+// Emission: the whole program, as C or as GCC's trees.
 
-export const emitStage = pipeline(
-  expandWideOperations,
-  splitWideIntegers,
-  gimple,
-  lowerUnwinding,
-  mangle,
-  partition,
-  emitC,
-);
+const layOut = pipeline(expandWideOperations, splitWideIntegers, gimple);
+
+export const emitStage = pipeline(layOut, lowerUnwinding, mangle, partition, emitC);
+
+export const flaggedStage = pipeline(layOut, flagUnwinding, mangle, partition, emitC);
+
+export const jitStage = pipeline(layOut, flagUnwinding, mangle, partition, emitGeneric);
+
+// Debugging information: one unit, once GCC has made assembly of it.
+
+export const debugStage = pipeline(describeInRust);
 
 export const stages: readonly Step[] = [
   syntaxStage,
@@ -397,4 +402,7 @@ export const stages: readonly Step[] = [
   lowerStage,
   ssaStage,
   emitStage,
+  flaggedStage,
+  jitStage,
+  debugStage,
 ];

@@ -30,8 +30,9 @@ export const describeInRust = definePass({
   optional: true,
   run: (input, cx) => {
     const { subjects } = input;
-    const { root: original, lines } = readEntries(input.text) ?? {};
-    if (original === undefined || lines === undefined) return input;
+    const read = readEntries(input.text);
+    if (read === null) return input;
+    const { root: original, lines, label } = read;
     const root = new Entry("compile_unit", {
       name: cx.crate.root.span.file.path,
       language: LANGUAGE_RUST,
@@ -50,6 +51,6 @@ export const describeInRust = definePass({
       }
     }
     types.finish();
-    return { ...input, text: [...code.finish(), ...writeEntries(root, cx.target.pointerSize), ""].join("\n") };
+    return { ...input, text: [...code.finish(), ...writeEntries(root, label, cx.target.pointerSize), ""].join("\n") };
   },
 });

@@ -7,13 +7,20 @@
  * text of the program becomes C: identifiers are made up here, and link names and data are escaped strings.
  */
 
-import { C, Partitioned } from "../../ir/low/program.ts";
+import { C, type GuardedFunction, Partitioned } from "../../ir/low/program.ts";
 import { definePass } from "../pass.ts";
 import { writeDatum } from "./c/data.ts";
 import { writeFunction } from "./c/function.ts";
 import { UnitWriter } from "./c/unit.ts";
 import { cFlags } from "./flags.ts";
 import { subjectsOf } from "./names.ts";
+
+const isUsers = ({ global }: GuardedFunction): boolean =>
+  global.kind === "Function" && !global.instance.def.crate.isLibrary;
+
+/** A reader looks for those among a great many of the library's. */
+const usersFirst = (functions: readonly GuardedFunction[]): GuardedFunction[] =>
+  functions.toSorted((a, b) => Number(isUsers(b)) - Number(isUsers(a)));
 
 export const emitC = definePass({
   name: "emit-c",
@@ -30,7 +37,7 @@ export const emitC = definePass({
       const dataTexts = data.map((datum) => writeDatum(unit, datum));
       return unit.finish([
         ...dataTexts.map((write) => write()),
-        ...functions.map((routine) => writeFunction(unit, routine)),
+        ...(cx.options.isStandalone ? usersFirst(functions) : functions).map((routine) => writeFunction(unit, routine)),
       ]);
     }),
   }),

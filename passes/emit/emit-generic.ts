@@ -19,6 +19,9 @@ import { functionName, Module } from "./gccjit/module.ts";
 import { Trees } from "./gccjit/trees.ts";
 import { subjectsOf } from "./names.ts";
 
+/** A process may compile many programs. */
+const unused = new FinalizationRegistry((release: () => void) => release());
+
 export const emitGeneric = definePass({
   name: "emit-generic",
   summary: "builds GCC's GENERIC trees through libgccjit",
@@ -32,18 +35,21 @@ export const emitGeneric = definePass({
     const initialisers = data.map((datum) => buildDatum(module, datum));
     const bodies = functions.map((routine) => buildFunction(module, routine));
     for (const build of [...bodies, ...initialisers]) build();
-    const error = jit.firstError(module.trees.context);
+    const { context } = module.trees;
+    const error = jit.firstError(context);
     if (error !== null) bug(`libgccjit refused the program's data: ${error}`);
     const unwinder = unwinderFor(new Set(symbols.all.map(({ linkName }) => linkName)));
-    return {
+    const trees = {
       kind: "Trees",
-      context: module.trees.context,
+      context,
       standIns: module.standIns,
       flags: jitFlags(cx),
       subjects: subjectsOf(cx, units[0], symbols, (symbol) =>
         symbol.kind === "function" ? functionName(symbol) : symbol.linkName,
       ),
       unwinder: unwinder === "" ? null : `${prelude}\n\n${unwinder}\n`,
-    };
+    } as const;
+    unused.register(trees, jit.release.bind(null, context));
+    return trees;
   },
 });

@@ -16,6 +16,8 @@ export interface GccEntry {
 export interface Disassembled {
   readonly root: GccEntry;
   readonly lines: string[];
+  /** By which the other sections refer to the entries. */
+  readonly label: string;
 }
 
 interface Abbreviation {
@@ -58,7 +60,8 @@ export function readEntries(assembly: string): Disassembled | null {
   let entry: GccEntry | undefined;
   let abbreviation: Abbreviation | undefined;
   let directives: string[] = [];
-  for (const line of cutSection(lines, ".debug_info")) {
+  const section = cutSection(lines, ".debug_info");
+  for (const line of section) {
     const [, offset, tag] = /\(DIE \((\w+)\) DW_TAG_(\w+)\)$/.exec(line) ?? [];
     const attribute = /\sDW_AT_(\w+)/.exec(line)?.[1];
     if (tag !== undefined) {
@@ -81,5 +84,5 @@ export function readEntries(assembly: string): Disassembled | null {
   };
   for (const each of byOffset.values()) each.name = nameOf(each);
   const [root] = byOffset.values();
-  return root === undefined ? null : { root, lines };
+  return root === undefined ? null : { root, lines, label: section[1].replace(":", "") };
 }

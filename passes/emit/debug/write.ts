@@ -5,19 +5,17 @@ import { type Attributes, attributeCodes, type Encoded, Entry, forms, tags } fro
 
 const VERSION = 4;
 
-/** GCC's other sections refer to the unit by this label. */
-const UNIT = ".Ldebug_info0";
-
 const codeOf = new Map<string, number>(Object.entries(attributeCodes));
 
-export function writeEntries(root: Entry, pointerSize: number): string[] {
+/** `unit` is the label for the start of the first. */
+export function writeEntries(root: Entry, unit: string, pointerSize: number): string[] {
   const labels = new Map<Entry, string>();
   const labelOf = (entry: Entry): string => {
     if (!labels.has(entry)) labels.set(entry, `.Lentry${labels.size}`);
     return labels.get(entry) ?? "";
   };
   const encode = (value: NonNullable<Attributes["name"]>): Encoded => {
-    if (value instanceof Entry) return { form: forms.ref4, directives: [`\t.4byte ${labelOf(value)}-${UNIT}`] };
+    if (value instanceof Entry) return { form: forms.ref4, directives: [`\t.4byte ${labelOf(value)}-${unit}`] };
     if (typeof value === "object") return value;
     if (typeof value === "boolean") return { form: forms.flag_present, directives: [] };
     if (typeof value === "string") return { form: forms.string, directives: [`\t.string ${stringLiteral(value)}`] };
@@ -34,9 +32,7 @@ export function writeEntries(root: Entry, pointerSize: number): string[] {
       value === undefined || value === false ? [] : [{ code: codeOf.get(name), ...encode(value) }],
     );
     const hasChildren = entry.children.length > 0;
-    const shape = [tags[entry.tag], Number(hasChildren), ...values.flatMap(({ code, form }) => [code, form])].join(
-      ", ",
-    );
+    const shape = [tags[entry.tag], Number(hasChildren), ...values.flatMap(({ code, form }) => [code, form])].join(" ");
     if (!abbreviations.has(shape)) abbreviations.set(shape, abbreviations.size + 1);
     body.push(
       `${labelOf(entry)}:`,
@@ -50,10 +46,10 @@ export function writeEntries(root: Entry, pointerSize: number): string[] {
 
   return [
     '\t.section .debug_info,""',
-    `${UNIT}:\n\t.4byte .Lunit_end-${UNIT}-4\n\t.2byte ${VERSION}\n\t.4byte .Ldebug_abbrev0\n\t.byte ${pointerSize}`,
+    `${unit}:\n\t.4byte .Lunit_end-${unit}-4\n\t.2byte ${VERSION}\n\t.4byte .Labbreviations\n\t.byte ${pointerSize}`,
     body.join("\n"),
-    '.Lunit_end:\n\t.section .debug_abbrev,""\n.Ldebug_abbrev0:',
-    ...[...abbreviations].map(([shape, code]) => `\t.uleb128 ${code}, ${shape}, 0, 0`),
+    '.Lunit_end:\n\t.section .debug_abbrev,""\n.Labbreviations:',
+    ...[...abbreviations].map(([shape, code]) => `${code} ${shape} 0 0`.replace(/(\d+) ?/g, "\t.uleb128 $1\n")),
     "\t.byte 0",
   ];
 }

@@ -66,6 +66,7 @@ function bind(library: Koffi.LibraryHandle) {
   const [assembly, result] = [pointer<Handle<"assembly">>(), pointer<Handle<"result">>()];
   return {
     acquire: declare("context_acquire", context),
+    release: declare("context_release", nothing, context),
     childOf: declare("context_new_child_context", context, context),
     firstError: declare("context_get_first_error", maybeText, context),
     setSwitch: declare("context_set_bool_option", nothing, context, int, int),
