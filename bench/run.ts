@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { execaSync } from "execa";
 import { withScratchFolder } from "../driver/files.ts";
 import { packageRoot, swarfCommand } from "../driver/installation.ts";
+import { compareCargoBuilds } from "./cargo.ts";
 import { drawChart } from "./chart.ts";
 import { type Comparison, compare, describeComparisons } from "./compare.ts";
 import { largeCrate } from "./generated/large-crate.ts";
@@ -17,6 +18,7 @@ import { findRustc } from "./peers.ts";
 const USAGE = `Usage: npm run bench -- [PROGRAM…] [OPTIONS]
   PROGRAM            a .rs file, or the name of one in bench/; "large" is a generated crate; the default is all
   --only rustc       only compare with rustc (set RUSTC to choose which)
+  --only cargo       only time a clean release build of a Cargo project
   --only growth      only measure how the cost of a build grows
   --only passes      only time the passes
   --runs N           repeat each measurement N times; the default is 3
@@ -70,7 +72,7 @@ async function main(folder: string): Promise<void> {
   });
   if (options.help) return console.log(USAGE);
   const runs = Number(options.runs);
-  if (!Number.isInteger(runs) || runs < 1 || !["rustc", "growth", "passes", undefined].includes(options.only))
+  if (!Number.isInteger(runs) || runs < 1 || !["rustc", "cargo", "growth", "passes", undefined].includes(options.only))
     throw new Error(USAGE);
   const large = join(folder, "large.rs");
   writeFileSync(large, largeCrate());
@@ -100,6 +102,8 @@ async function main(folder: string): Promise<void> {
     if (options.chart) writeFileSync(options.chart, drawChart(results.comparisons));
     console.log(describeComparisons(results.comparisons));
   }
+  if (options.only === "cargo" || (isWanted("cargo") && positionals.length === 0))
+    console.log(compareCargoBuilds(findRustc(), folder));
   if (options.only === "growth" || (isWanted("growth") && positionals.length === 0)) {
     console.log(`Debug builds of programs that grow in one direction; medians of ${runs} runs\n`);
     results.growth = await measureGrowth(swarf, runs, folder);
