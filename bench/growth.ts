@@ -6,7 +6,7 @@ import { growingPrograms } from "./generated/growing.ts";
 import { type Command, inTurn, peakMegabytesOf, secondsOf } from "./peers.ts";
 import { table } from "./statistics.ts";
 
-const SIZES = [1000, 10_000];
+const SIZES = [500, 5000];
 
 /** Each has a figure for each size. */
 export interface Growth {

@@ -78,7 +78,8 @@ test.serial("with a folder for objects, only the units that an edit changes are 
   t.true((await build()) > 4);
   t.is(await build(), 0);
   write("a.rs", program({ ...start, gap: 3 }));
-  t.is(await build(), 1);
+  // The data, and `main`, into which the line of its call is folded.
+  t.is(await build(), 2);
   t.regex((await run("./a")).stderr, /a\.rs:25:/);
 
   const folder = `kept/${list("kept")[0]}`;
