@@ -15,6 +15,7 @@ import type { Context } from "../../sema/context.ts";
 import { identityArgs } from "../../sema/items.ts";
 import { isForeign, isInArchive, linkageOf } from "../../sema/linkage.ts";
 import { vtableSlots } from "../../sema/vtable.ts";
+import { homes } from "../store/format.ts";
 import { lowBody } from "./bodies.ts";
 import { shimNamed } from "./shims.ts";
 
@@ -51,14 +52,22 @@ export class Collector {
     const [functions, data] = [[] as LowFunction[], [] as Datum[]];
     const seen = new Set<Entry>();
     const pending = roots.toReversed();
+    /** For each that is pending, the last function of the crate's own on the way to it. */
+    const users: (Def | null)[] = pending.map(() => null);
     for (let global = pending.pop(); global !== undefined; global = pending.pop()) {
-      const entry = this.#entry(global);
+      const caller = users.pop() ?? null;
+      const user =
+        global.kind === "Function" && global.instance.def.crate === this.cx.crate ? global.instance.def : caller;
+      const entry = this.#entryFor(global, user);
       if (seen.has(entry)) continue;
       seen.add(entry);
       const { definition, references } = entry;
       if (definition?.kind === "Function") functions.push(definition);
       else if (definition) data.push(definition);
-      for (let index = references.length - 1; index >= 0; index--) pending.push(references[index]);
+      for (let index = references.length - 1; index >= 0; index--) {
+        pending.push(references[index]);
+        users.push(user);
+      }
     }
     return { functions, data };
   }
@@ -90,6 +99,22 @@ export class Collector {
     for (const { span, message } of diagnostics.all.splice(reported)) omissions.add(`${span}: ${message}`);
     diagnostics.errorCount = errorCount;
     return { sound: roots.map((root) => !failed.has(identityOf(cx, root))), omissions: [...omissions] };
+  }
+
+  /** An error that lies in another crate says which of the user's functions has led to it. */
+  #entryFor(global: Global, user: Def | null): Entry {
+    const { all } = this.cx.diagnostics;
+    const reported = all.length;
+    try {
+      return this.#entry(global);
+    } catch (error) {
+      const first = all[reported];
+      if (user !== null && first?.span && homes.has(first.span.callSite.file)) {
+        const label = { span: user.span, message: "the program reaches it from this function" };
+        all[reported] = { ...first, secondary: [...(first.secondary ?? []), label] };
+      }
+      throw error;
+    }
   }
 
   #entry(global: Global): Entry {
