@@ -36,8 +36,14 @@ function runStage<From extends AnyLanguage, To extends AnyLanguage>(
   return output;
 }
 
+/** For something that is missing, which after an error is most likely that error's doing. */
+function giveUp({ diagnostics }: Context, def: Def, message: string): never {
+  if (diagnostics.errorCount > 0) throw new Stop(message);
+  return diagnostics.fatal(def.span, null, message);
+}
+
 function desugarBody(cx: Context, owner: Def): Root<typeof desugarStage.to> {
-  const body = resolvedBodies.find(owner) ?? cx.diagnostics.fatal(owner.span, null, `\`${owner}\` has no body`);
+  const body = resolvedBodies.find(owner) ?? giveUp(cx, owner, `\`${owner}\` has no body`);
   return runStage(cx, desugarStage, body, owner);
 }
 
@@ -85,7 +91,7 @@ function hiddenType(cx: Context, opaque: Def): Type {
       if (hiddenTypes.find(opaque) !== undefined) break;
     }
   }
-  return hiddenTypes.find(opaque) ?? cx.diagnostics.fatal(opaque.span, null, "nothing says what this `impl Trait` is");
+  return hiddenTypes.find(opaque) ?? giveUp(cx, opaque, "nothing says what this `impl Trait` is");
 }
 
 export const lowering: Omit<Lowering, "parseFile" | "inlinableBody"> = {

@@ -142,16 +142,8 @@ function compareSignatures(
   const solver = solverFor(cx, member);
   const unmet = goals.length > 0 ? firstUnmet(solver, goals, spanAt(inputs.length)) : undefined;
   if (unmet === undefined) return true;
-  if (declarationOf(wanted, "FunctionDeclaration").isAsync) {
-    if (unmet.goal.kind !== "Binding")
-      return refuse(pair, member.span, null, "is `async` in the trait, so it must be `async` or return a future");
-    if (isAsync)
-      return refuse(
-        pair,
-        unmet.span,
-        "E0053",
-        `should give ${describeType(cx, solver.resolve(unmet.goal.value))}, as in the trait`,
-      );
+  if (declarationOf(wanted, "FunctionDeclaration").isAsync && unmet.goal.kind !== "Binding") {
+    return refuse(pair, member.span, null, "is `async` in the trait, so it must be `async` or return a future");
   }
   reportUnmet(solver, unmet);
   return false;

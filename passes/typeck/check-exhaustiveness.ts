@@ -6,11 +6,10 @@
 
 import type { Def } from "../../ir/def.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
-import { showType } from "../../ir/types/show.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { type Form, forEachNode, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import { enumerate } from "../../sema/describe.ts";
+import { describeType, enumerate } from "../../sema/describe.ts";
 import { adtOf } from "../../sema/items.ts";
 import { langNameOf } from "../../sema/lang-items.ts";
 import { defineCheck } from "../pass.ts";
@@ -54,7 +53,7 @@ function checkMatch(cx: Context, viewer: Def, { scrutinee, arms }: Form<typeof E
   if (missing.length === 0) return;
   cx.diagnostics.error(span, "E0004", `non-exhaustive patterns: ${listPatterns(missing)} not covered`, {
     notes: [
-      `the matched value has the type \`${showType(type)}\``,
+      `the matched value has the type ${describeType(cx, type)}`,
       ...(shapes.length < arms.length ? ["an arm with a guard covers nothing"] : []),
     ],
     help: "add an arm for each, or one with `_` for all that is left",

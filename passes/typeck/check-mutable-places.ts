@@ -6,10 +6,11 @@
 
 import { Explicit } from "../../ir/typed/explicit.ts";
 import * as types from "../../ir/types/make.ts";
-import { showType } from "../../ir/types/show.ts";
 import { type AnyNode, forEachNode } from "../../nanopass/index.ts";
+import { describeType } from "../../sema/describe.ts";
 import { identityArgs } from "../../sema/items.ts";
 import { langNameOf } from "../../sema/lang-items.ts";
+import { isWellKnown } from "../../sema/traits/advice.ts";
 import { holds, withClosuresInProgress } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
 import { closuresIn } from "./captures/known.ts";
@@ -34,9 +35,19 @@ export const checkMutablePlaces = defineCheck({
 
         const [code, use] = assigned.has(node) ? ["E0594", "assign to"] : ["E0596", "borrow mutably"];
         const way = role === "index_mut" ? "an index" : "a dereference";
-        cx.diagnostics.error(node.span, code, `cannot ${use} data through ${way} of \`${showType(method.args[0])}\``, {
-          help: `that takes \`${trait.name}\`, which the type does not implement`,
-        });
+        cx.diagnostics.error(
+          node.span,
+          code,
+          `cannot ${use} data through ${way} of ${describeType(cx, method.args[0])}`,
+          {
+            notes: [`that takes \`${trait.name}\`, which the type does not implement`],
+            help: isWellKnown(method.args[0], "HashMap", "BTreeMap")
+              ? "use `insert`, `get_mut` or `entry`"
+              : isWellKnown(method.args[0], "Rc", "Arc")
+                ? "to change what is shared, put it in a `RefCell` or a `Mutex`"
+                : undefined,
+          },
+        );
       }),
     );
   },

@@ -25,7 +25,10 @@ export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
     return types.value(value.value.value);
   }
   const lone = value.kind === "PathExpression" ? parameterNamedBy(value.path) : null;
-  if (lone?.kind === "ConstParameter") return constParameterAs(cx, lone, type, value.span);
+  if (lone?.kind === "ConstParameter") {
+    anonymousConstTypes.set(def, typeOf(cx, lone));
+    return constParameterAs(cx, lone, type, value.span);
+  }
 
   let result: Type = types.unevaluated(def, []);
   forEachNode(Resolved, value, (node) => {

@@ -78,6 +78,14 @@ export function adviceOfWellKnown(solver: Solver, chain: readonly Predicate[], g
                 ? "call `.display()` on it"
                 : "to show a value as `Debug` does, write `{:?}` in the format string"),
           };
+    case "Ord":
+    case "Eq":
+    case "Hash":
+      return isFloating(subject)
+        ? {
+            help: "NaN keeps floats from a total order; compare them with `total_cmp`, as in `sort_by(f64::total_cmp)`",
+          }
+        : {};
     case "Iterator":
       return { message: `${self} is not an iterator`, help: awaiting ?? helpWithIterating(subject) };
     case "future_trait":
@@ -118,10 +126,15 @@ export function adviceOfWellKnown(solver: Solver, chain: readonly Predicate[], g
   if (operator === undefined) return { help: awaiting };
   const written =
     role === "eq" || role === "partial_ord" ? "comparison" : `\`${operator}${role?.endsWith("_assign") ? "=" : ""}\``;
+  const isOneBorrowed = (subject.kind === "Reference") !== (argument.kind === "Reference");
   const areNumbers = [subject, argument].every((it) => isIntegral(it) || isFloating(it));
   return {
     message: `there is no ${written} of ${self} with ${other}`,
-    help: areNumbers ? "numbers are never converted silently: cast one of them with `as`" : undefined,
+    help: areNumbers
+      ? "numbers are never converted silently: cast one of them with `as`"
+      : isOneBorrowed
+        ? "only one side is a reference: dereference it with `*`"
+        : undefined,
   };
 }
 

@@ -4,6 +4,7 @@ import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { instantiate } from "../../ir/types/fold.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
+import { roleOf } from "../items/declarations.ts";
 import { advance, evaluate } from "./evaluate.ts";
 import { normalizeWith } from "./normalize.ts";
 import type { Solver } from "./solver.ts";
@@ -95,7 +96,9 @@ export class Obligations {
       for (let failed: Obligation | null = obligation; failed !== null; failed = failed.parent) {
         this.#failedAt.set(solver.resolve(failed.goal), span);
       }
-      this.onFailure(obligation);
+      // The library has many traits for all function pointers, but no one meant their type to be one.
+      const isPointless = goal.kind === "Trait" && roleOf(goal.def) === "fn_ptr_trait";
+      this.onFailure((isPointless && obligation.parent) || obligation);
     } else {
       for (const inner of nested) this.#ready.push({ goal: inner, span, parent: obligation, depth: depth + 1, origin });
     }

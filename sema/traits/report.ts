@@ -30,29 +30,25 @@ export function reportUnmet(solver: Solver, obligation: Obligation, span: Span =
   const { code, message, place = span, notes = [], secondary = [], help } = explainUnmet(solver, chain);
   const reasons = chain.slice(1).filter((goal) => goal.kind === "Trait" && !isMachinery(goal.def));
   const shown = reasons.length > MOST_NOTES ? [...reasons.slice(0, MOST_NOTES - 1), ...reasons.slice(-1)] : reasons;
-  const demand = obligation.origin && !isMachinery(obligation.origin.def) ? obligation.origin : null;
+  const { origin } = obligation;
+  const isOwnTrait = origin?.predicate.kind === "Trait" && origin.predicate.def === origin.def.parent;
+  const demand = origin === null || isOwnTrait || isMachinery(origin.def) ? null : origin;
   const bound = demand && spanOfBound(demand);
   cx.diagnostics.error(place, code, message, {
     secondary: [...secondary, ...(bound ? [{ span: bound, message: `\`${demand.def.name}\` requires it here` }] : [])],
     notes: [
       ...notes,
-      ...shown.map((goal) => `this is needed for ${describeGoal(cx, goal)}`),
+      ...new Set(shown.map((goal) => `this is needed for ${describeGoal(cx, goal)}`)),
       ...(demand && !bound ? [`\`${demand.def.name}\` requires ${describeGoal(cx, demand.predicate)}`] : []),
     ],
     help,
   });
 }
 
-/** What only coercions and desugarings use, so that a program's author need not hear of it. */
+/** What coercions and desugarings use, so that a program's author need not hear of it. */
 function isMachinery(def: Def): boolean {
-  const roles = [def, def.parent].map((it) => it && roleOf(it));
-  return (
-    roles.some(
-      (role) =>
-        role !== null && /^(unsize|coerce_unsized|into_iter|into_future|from_residual|Try|format_argument)$/.test(role),
-    ) ||
-    (def.crate.isLibrary && def.parent?.kind === "Impl" && hasAttribute(def, "unstable"))
-  );
+  const isUnstable = def.crate.isLibrary && hasAttribute(def, "unstable");
+  return isUnstable || /^(into_iter|into_future)$/.test(roleOf(def) ?? "");
 }
 
 /** Where the user's own crate writes a bound. */

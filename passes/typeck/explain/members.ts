@@ -1,4 +1,4 @@
-/** Reports a method, associated item or field that is not there, with the likeliest thing that was meant. */
+/** Reports a method or associated item that is not there, with the likeliest thing that was meant. */
 
 import { present } from "../../../ir/assert.ts";
 import type { Def } from "../../../ir/def.ts";
@@ -20,12 +20,11 @@ import { perContext } from "../../../sema/query.ts";
 import { adviceOfWellKnown, isDerivable, isWellKnown, suggestImpl } from "../../../sema/traits/advice.ts";
 import { callableSignature } from "../../../sema/traits/builtin.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
-import { isFloating, isIntegral } from "../../../sema/traits/unifier.ts";
+import { isIntegral } from "../../../sema/traits/unifier.ts";
 import { Autoderef } from "../infer/autoderef.ts";
 import type { Inference } from "../infer/inference.ts";
 import type { Candidate } from "../infer/method-candidates.ts";
 import { inherentCandidates, isUnstable } from "../infer/method-candidates.ts";
-import type { Expr } from "../infer/nodes.ts";
 import { findField, isEnum } from "../infer/places.ts";
 import { awaited } from "./conversions.ts";
 import { labelOn } from "./surroundings.ts";
@@ -59,12 +58,11 @@ export function reportMissingMember(inference: Inference, search: FailedSearch):
     });
     return;
   }
-  const usual = isIntegral(type) ? types.i32 : types.f64;
   const isOfSomeNumber = (): boolean =>
     [types.i32, types.u32, types.f64].some((it) => inherentCandidates(inference, it, search.name).length > 0);
   if (type.kind === "Variable" && type.sort !== "general" && isOfSomeNumber()) {
     inference.refuse(span, "E0689", `\`${name}\` is called on a number whose type is not known yet`, {
-      help: `give the number a type, as in \`2_${usual.name}\``,
+      help: `give the number a type, as in \`${isIntegral(type) ? "2_i32" : "2.0_f64"}\``,
     });
     return;
   }
@@ -88,11 +86,11 @@ function helpWithMember(inference: Inference, search: FailedSearch): string | un
   const { cx } = inference;
   const { name, owners, isMethod, candidates } = search;
   const [type] = owners;
-  const function_ = candidates.find(
+  const receiverless = candidates.find(
     ({ def }) => def.kind === "Function" && !takesSelf(def) && def.parent?.kind === "Impl",
   );
-  if (isMethod && function_)
-    return `\`${name.name}\` takes no \`self\`: call it as \`${showType(typeOf(cx, present(function_.def.parent))).replace(/<.*/, "")}::${name.name}(…)\``;
+  if (isMethod && receiverless)
+    return `\`${name.name}\` takes no \`self\`: call it as \`${showType(typeOf(cx, present(receiverless.def.parent))).replace(/<.*/, "")}::${name.name}(…)\``;
   if (isMethod && owners.some((it) => !isEnum(it) && Array.isArray(findField(inference, it, name)))) {
     return `\`${name.name}\` is a field: leave out the parentheses, or call what it holds with \`(value.${name.name})(…)\``;
   }
@@ -158,7 +156,7 @@ function helpWithMember(inference: Inference, search: FailedSearch): string | un
   return `the variants are ${listNames(variants)}`;
 }
 
-function hasMethod(inference: Inference, type: Type, name: Identifier, ofTraits: readonly Def[]): boolean {
+export function hasMethod(inference: Inference, type: Type, name: Identifier, ofTraits: readonly Def[]): boolean {
   const owners = inference.probe(() =>
     [...new Autoderef(inference, type, name.span)].some(([it]) =>
       inherentCandidates(inference, it, name).some(({ def }) => isAccessible(def, inference.owner, name.span)),
@@ -176,7 +174,11 @@ function hasMethod(inference: Inference, type: Type, name: Identifier, ofTraits:
 }
 
 /** For a value that only wraps the one that has what was asked for. */
-function helpWithContents(inference: Inference, type: Type, hasIt: (contents: Type) => boolean): string | undefined {
+export function helpWithContents(
+  inference: Inference,
+  type: Type,
+  hasIt: (contents: Type) => boolean,
+): string | undefined {
   const output = awaited(inference, type);
   if (output !== null && hasIt(output)) return "this is a future: `.await` it first";
   if (type.kind === "Pointer" && hasIt(type.pointee))
@@ -194,47 +196,9 @@ function helpWithContents(inference: Inference, type: Type, hasIt: (contents: Ty
 }
 
 /** Those of the user's crates, and the stable ones of the library. */
-const nameableTraits = perContext((cx): Def[] => [
+export const nameableTraits = perContext((cx): Def[] => [
   ...cx.crates.flatMap((crate) => (crate.isLibrary ? [] : [...crate.defs()].filter(({ kind }) => kind === "Trait"))),
-  ...implementedTraits(cx).filter((trait) => trait.crate.isLibrary && !hasAttribute(trait, "unstable") && !restrictions.find(trait)),
+  ...implementedTraits(cx).filter(
+    (trait) => trait.crate.isLibrary && !hasAttribute(trait, "unstable") && !restrictions.find(trait),
+  ),
 ]);
-
-/** `owners` are the base's type and those that it dereferences to. */
-export function reportMissingField(inference: Inference, owners: readonly Type[], identifier: Identifier): Expr {
-  const { cx } = inference;
-  const { name, span } = identifier;
-  const [type] = owners;
-  const shown = inference.show(type);
-  const fieldsOf = (it: Type): readonly Def[] =>
-    it.kind === "Adt" && !isEnum(it) ? adtOf(cx, it.def).variants[0].fields : [];
-  const namesakes = nameableTraits(cx)
-    .flatMap(membersOf)
-    .filter((it) => it.name === name && takesSelf(it));
-  const isMethod = owners.some((it) =>
-    hasMethod(inference, it.kind === "Array" ? types.slice(it.element) : it, identifier, namesakes),
-  );
-  const call = isMethod ? [{ span, replacement: `${name}()`, message: "call the method" }] : [];
-  const hidden = owners.flatMap(fieldsOf).find((field) => field.name === name);
-  if (hidden) {
-    return inference.refuse(span, "E0616", `the field \`${name}\` of \`${hidden.parent?.name}\` is private`, {
-      secondary: labelOn(hidden, "this is not `pub`"),
-      suggestions: call,
-    });
-  }
-  if (isMethod)
-    return inference.refuse(span, "E0615", `\`${name}\` is a method of ${shown}, not a field`, { suggestions: call });
-  const visible = owners.flatMap(fieldsOf).filter((field) => isAccessible(field, inference.owner, span));
-  const help =
-    helpWithContents(inference, type, (it) => fieldsOf(it).some((field) => field.name === name)) ??
-    didYouMean(
-      name,
-      visible.map((field) => field.name),
-    ) ??
-    (visible.length > 0
-      ? `the fields are ${listNames(visible)}`
-      : owners.some(isEnum)
-        ? "the fields of an enum's variants are reached with `match` or `if let`"
-        : undefined);
-  const isPrimitive = isIntegral(type) || isFloating(type) || type === types.bool || type === types.char;
-  return inference.refuse(span, isPrimitive ? "E0610" : "E0609", `${shown} has no field \`${name}\``, { help });
-}

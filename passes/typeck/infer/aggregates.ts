@@ -7,13 +7,13 @@ import { lowerAnonymousConst } from "../../../sema/items/anonymous-constants.ts"
 import { typeOf, variantIndexOf } from "../../../sema/items.ts";
 import { isUnknown } from "../../../sema/traits/unifier.ts";
 import { isOpenEnded } from "../exhaustiveness/inhabited.ts";
+import { resolveStructPath } from "./constructors.ts";
 import { type Expectation, expect, firmType, hint, hintedType } from "./expectation.ts";
 import { check, checkAs } from "./expression.ts";
 import { FieldNamer } from "./field-names.ts";
 import { failed, type Inference } from "./inference.ts";
 import { Merge } from "./merge.ts";
 import type { Expr, Source } from "./nodes.ts";
-import { resolveStructPath } from "./paths.ts";
 
 export function checkTuple(inference: Inference, source: Source<"Tuple">, expected: Expectation): Expr {
   const wanted = firmType(inference, expected);

@@ -81,11 +81,13 @@ function problemWith(inference: Inference, from: Type, to: Type): Problem | null
   ) {
     return ["E0605", "`as` converts only between primitive types; try `From` or `Into`"];
   }
-  if (from.kind === "Reference")
+  if (from.kind === "Reference") {
+    if (to.kind === "Pointer") return ["E0606", "a reference casts only to a pointer to the same type"];
     return [
       "E0606",
-      to.kind === "Pointer" ? "a reference casts only to a pointer to the same type" : "dereference it first",
+      from.pointee === types.str ? "to read a number from text, use `.parse()`" : "dereference it first",
     ];
+  }
   if (from.kind === "Adt" && hasDestructor(inference.cx, from.def)) return [null, "it has a destructor"];
   if (
     from.kind === "Adt" &&

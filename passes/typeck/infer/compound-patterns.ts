@@ -9,10 +9,11 @@ import { isWellKnown } from "../../../sema/traits/advice.ts";
 import { hasErrors, isUnknown } from "../../../sema/traits/unifier.ts";
 import { isOpenEnded } from "../exhaustiveness/inhabited.ts";
 import { labelOn } from "../explain/surroundings.ts";
+import { resolveStructPath } from "./constructors.ts";
 import { FieldNamer } from "./field-names.ts";
 import type { Inference } from "./inference.ts";
 import type { Pattern, Source, SourcePattern } from "./nodes.ts";
-import { checkPath, resolveStructPath } from "./paths.ts";
+import { checkPath } from "./paths.ts";
 import { checkPattern, type Mode } from "./patterns.ts";
 
 /** After an error, the bindings inside still need types. */
@@ -118,7 +119,7 @@ export function checkStructPattern(
   });
   if (target.variant.kind === "Union") {
     if (fields.length !== 1 || source.hasRest)
-      inference.refuse(span, "E0784", "a pattern of a union names exactly one field, and has no `..`");
+      inference.refuse(span, null, "a pattern of a union names exactly one field, and has no `..`");
   } else if (!source.hasRest && isOpenEnded(target.variant, inference.owner)) {
     inference.refuse(
       span,

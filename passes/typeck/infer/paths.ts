@@ -1,11 +1,9 @@
-/** What a path means as a value or a constructor, with all its generic arguments. */
+/** What a path means as a value, with all its generic arguments. */
 
 import type { Def } from "../../../ir/def.ts";
 import type { Span } from "../../../ir/span.ts";
 import * as types from "../../../ir/types/make.ts";
-import type { AdtType, Type } from "../../../ir/types/type.ts";
-import { didYouMean } from "../../../sema/describe.ts";
-import { adtAround, variantOf } from "../../../sema/items/adt.ts";
+import type { Type } from "../../../ir/types/type.ts";
 import type { Syntax } from "../../../sema/items/declarations.ts";
 import { roleOf } from "../../../sema/items/declarations.ts";
 import { genericParentOf, genericsOf, ownParameters, parameterType } from "../../../sema/items/generics.ts";
@@ -17,21 +15,16 @@ import {
   refuseConstraints,
 } from "../../../sema/items/lower-arguments.ts";
 import { lowerPathType } from "../../../sema/items/lower-type.ts";
-import { adtOf, typeOf, variantIndexOf } from "../../../sema/items.ts";
+import { typeOf } from "../../../sema/items.ts";
 import { requireStable } from "../../expand/validate/features.ts";
+import { constructorAsValue, resolveStructPath, variantIn } from "./constructors.ts";
 import { failed, type Inference } from "./inference.ts";
 import { isUnstable } from "./method-candidates.ts";
 import { lookUpMember, type Member } from "./method-lookup.ts";
 import type { Expr, SourcePath } from "./nodes.ts";
 
-type RelativePath = Extract<SourcePath, { kind: "RelativePath" }>;
+export type RelativePath = Extract<SourcePath, { kind: "RelativePath" }>;
 type ResolvedPath = Extract<SourcePath, { kind: "ResolvedPath" }>;
-
-export interface Constructor {
-  /** A variant, a struct or a union. */
-  readonly variant: Def;
-  readonly type: AdtType;
-}
 
 export function checkPath(inference: Inference, path: SourcePath): Expr {
   if (path.kind === "RelativePath") return checkRelativePath(inference, path);
@@ -138,51 +131,11 @@ function itemAsValue(inference: Inference, def: Def, args: readonly Type[], writ
   };
 }
 
-function constructorAsValue(inference: Inference, target: Constructor | null, written: SourcePath): Expr {
-  const { span } = written;
-  if (target === null) return failed(span);
-  const { variant, type } = target;
-  switch (variantOf(inference.cx, variant).shape) {
-    case "tuple":
-      return { kind: "FunctionItem", span, type: types.functionItem(variant, type.args), written };
-    case "unit":
-      return {
-        kind: "Construct",
-        span,
-        type,
-        variant: variantIndexOf(inference.cx, variant),
-        fields: [],
-        base: null,
-        written,
-      };
-    case "named":
-      return inference.refuse(
-        span,
-        variant.kind === "Variant" ? "E0533" : null,
-        `\`${variant.name}\` has named fields, so it needs braces`,
-      );
-  }
-}
-
 /** In `Type::name` missing arguments are inferred; in `<Type>::name` they take their defaults, as in any type. */
-function baseOf(inference: Inference, { base, span }: RelativePath): Type {
-  if (base.kind !== "PathType") return inference.lower(base);
-  const { path } = base;
-  const def = path.kind === "ResolvedPath" && path.target.kind === "Def" ? path.target.def : null;
-  const parameters = def === null ? [] : ownParameters(inference.cx, def).filter(({ sort }) => sort !== "lifetime");
-  // The two differ only if every parameter has a default, and only then is the source text worth reading.
-  const mayDiffer = parameters.length > 0 && parameters.every(({ hasDefault }) => hasDefault);
-  const takesDefaults = mayDiffer && span.file.text[span.start] === "<";
-  return inference.bring(lowerPathType(inference.scope, path, !takesDefaults), null, base.span);
-}
-
-function variantIn(inference: Inference, type: Type, { segment, span }: RelativePath): Constructor | null {
-  if (type.kind !== "Adt" || type.def.kind !== "Enum") return null;
-  const variant = adtOf(inference.cx, type.def).variants.find(({ def }) => def.name === segment.name.name)?.def;
-  if (variant === undefined) return null;
-  refuseArguments(inference.scope, segment);
-  inference.requireBoundsOf(type.def, type.args, span);
-  return { variant, type };
+export function baseOf(inference: Inference, { base, span }: RelativePath): Type {
+  const isBracketed = span.file.text[span.start] === "<";
+  if (isBracketed || base.kind !== "PathType") return inference.lower(base);
+  return inference.bring(lowerPathType(inference.scope, base.path, true), null, base.span);
 }
 
 function checkRelativePath(inference: Inference, path: RelativePath): Expr {
@@ -197,49 +150,4 @@ function checkRelativePath(inference: Inference, path: RelativePath): Expr {
     path.base.kind !== "PathType" || path.base.path.kind !== "ResolvedPath" || path.base.path.segments.length > 0;
   if (isWritten && isUnstable(inference, member.def)) requireStable(inference.cx, segment.name.span, member.def);
   return itemAsValue(inference, member.def, memberArguments(inference, member, segment), path);
-}
-
-/** The path of a struct literal or pattern. Null after an error. */
-export function resolveStructPath(inference: Inference, path: SourcePath): Constructor | null {
-  const { span } = path;
-  if (path.kind === "RelativePath") {
-    const self = inference.current(baseOf(inference, path));
-    const variant = variantIn(inference, self, path);
-    if (variant !== null) return variant;
-    if (self.kind === "Adt" && self.def.kind === "Enum" && inference.owner.parent?.kind !== "Impl") {
-      inference.refuse(
-        path.segment.name.span,
-        "E0599",
-        `\`${self.def.name}\` has no variant \`${path.segment.name.name}\``,
-        {
-          help: didYouMean(
-            path.segment.name.name,
-            adtOf(inference.cx, self.def).variants.map(({ def }) => def.name),
-          ),
-        },
-      );
-      return null;
-    }
-  } else if (path.target.kind === "Def" && path.target.def.kind === "Variant") {
-    const variant = path.target.def;
-    const adt = adtAround(variant);
-    if (path.segments.at(-2)?.arguments) refuseArguments(inference.scope, path.segments.at(-1));
-    const args = argumentsFor(
-      inference,
-      adt,
-      [],
-      path.segments.findLast((segment) => segment.arguments !== null),
-      span,
-    );
-    inference.requireBoundsOf(adt, args, span);
-    return { variant, type: types.adt(adt, args) };
-  }
-  const type = inference.current(inference.bring(lowerPathType(inference.scope, path, true), null, span));
-  if (type.kind === "Adt" && type.def.kind !== "Enum") {
-    inference.requireBoundsOf(type.def, type.args, span);
-    return { variant: type.def, type };
-  }
-  if (type.kind !== "Error")
-    inference.refuse(span, "E0071", `${inference.show(type)} is not a struct, a variant or a union`);
-  return null;
 }

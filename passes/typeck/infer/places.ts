@@ -7,7 +7,7 @@ import type { Predicate, Type } from "../../../ir/types/type.ts";
 import { adtOf, findMember, isAccessible, typeOf } from "../../../sema/items.ts";
 import { evaluate } from "../../../sema/traits/evaluate.ts";
 import { hasErrors, isIntegral, isUnknown } from "../../../sema/traits/unifier.ts";
-import { reportMissingField } from "../explain/members.ts";
+import { reportMissingField } from "../explain/fields.ts";
 import { operatorAfter } from "../explain/surroundings.ts";
 import { Autoderef, dereferenced } from "./autoderef.ts";
 import { coerce, isPointerLike } from "./coerce.ts";

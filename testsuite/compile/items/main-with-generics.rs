@@ -1,0 +1,2 @@
+// { dg-options "--edition 2021 -w" }
+fn main<T>() {} // { dg-error ".E0131." }
