@@ -9,8 +9,8 @@ export const DEEP_REQUEST = "--request-on-deep-stack";
 const resourceLimits = { stackSizeMb: 256, maxYoungGenerationSizeMb: 192, maxOldGenerationSizeMb: 4096 };
 
 /** `command` is the file of the `swarf` command. */
-export function startDeepThread(command: string, argv: readonly string[], workerData?: unknown): Worker {
+export async function startDeepThread(command: string, argv: readonly string[], workerData?: unknown): Promise<Worker> {
   // Loading the module costs every compilation a millisecond, and few need it.
-  const threads: typeof import("node:worker_threads") = require("node:worker_threads");
+  const threads = await import("node:worker_threads");
   return new threads.Worker(command, { argv: [...argv], workerData, resourceLimits, execArgv: [] });
 }

@@ -5,6 +5,7 @@ import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { PassFailure } from "../nanopass/index.ts";
 import { packageRoot } from "./installation.ts";
+import { errorCode } from "./terminal.ts";
 
 /** The exception that a pass threw, without the runner's wrapping. */
 export const rootCause = (error: unknown): unknown => (error instanceof PassFailure ? error.cause : error);
@@ -46,3 +47,7 @@ export function describeFault(error: unknown, args: readonly string[]): string {
     "",
   ].join("\n");
 }
+
+/** The machine's failure and not Swarf's, wherever it strikes. */
+export const isDiskFailure = (error: unknown): error is Error =>
+  ["ENOSPC", "EDQUOT", "EFBIG", "EROFS", "EIO"].includes(String(errorCode(error)));

@@ -61,7 +61,8 @@ export class Gcc {
     const wrongTarget = /#error "(.*)"/.exec(failure.messages)?.[1];
     if (wrongTarget)
       throw new UsageError(`\`${shellWords([...cc, ...gccFlags])}\` does not compile for the target: ${wrongTarget}`);
-    if (/No space left on device|Killed signal/.test(failure.messages)) throw new UsageError(excerpt(failure.messages));
+    if (/No space left on device|quota exceeded|File size limit|File too large|Killed signal/.test(failure.messages))
+      throw new UsageError(excerpt(failure.messages));
     throw new Error(`GCC refused the C that Swarf wrote (--emit=c keeps it):\n${excerpt(failure.messages)}`);
   }
 

@@ -50,7 +50,7 @@ export async function compile(request: CompileRequest): Promise<CompileResult> {
     if (!isStackOverflow(error)) throw error;
   }
   const { file, text, options } = request;
-  const worker = startDeepThread(swarfCommand[1], [DEEP_REQUEST], { file, text, options });
+  const worker = await startDeepThread(swarfCommand[1], [DEEP_REQUEST], { file, text, options });
   const answer = await new Promise<Answer>((resolve, reject) => worker.on("message", resolve).on("error", reject));
   if ("result" in answer) return answer.result;
   throw answer.isUsageError ? new UsageError(answer.message) : new Error(answer.message);

@@ -10,8 +10,8 @@ const TOOLS = ["check-rust", "check-library", "fuzz", "reduce"];
 const LONG_COMMANDS = ["setup", "check-bodies"];
 
 /** A thread is too slow to start for every compilation, so this is a second try. */
-function runOnDeepStack(args: readonly string[]): Promise<number> {
-  const worker = startDeepThread(__filename, [DEEP_COMMAND, ...args]);
+async function runOnDeepStack(args: readonly string[]): Promise<number> {
+  const worker = await startDeepThread(__filename, [DEEP_COMMAND, ...args]);
   return new Promise((resolve, reject) => worker.on("exit", resolve).on("error", reject));
 }
 
@@ -40,7 +40,9 @@ launch(process.argv.slice(2)).then(
     process.exitCode = status;
   },
   (error) => {
-    console.error("swarf: internal compiler error:", error);
-    process.exitCode = Status.Fault;
+    const isOutOfMemory = error?.code === "ERR_WORKER_OUT_OF_MEMORY";
+    if (isOutOfMemory) console.error("swarf: error: the program takes too much memory to compile");
+    else console.error("swarf: internal compiler error:", error);
+    process.exitCode = isOutOfMemory ? Status.Error : Status.Fault;
   },
 );

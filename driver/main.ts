@@ -5,7 +5,7 @@ import { runCargo } from "./cargo/command.ts";
 import { RUN_FOLDER, runDocTests } from "./cargo/doc-tests.ts";
 import { readSource } from "./compilation.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
-import { describeFault, isStackOverflow, rootCause } from "./fault.ts";
+import { describeFault, isDiskFailure, isStackOverflow, rootCause } from "./fault.ts";
 import { answer } from "./information.ts";
 import { checkBodies } from "./library/check-bodies.ts";
 import { SetUpFailed } from "./library/library.ts";
@@ -52,7 +52,7 @@ function reportFailure(
   const cause = rootCause(error);
   if (isStackOverflow(error) && !hasDeepStack) return null;
   if (cause instanceof SetUpFailed) return cause.status;
-  if (cause instanceof UsageError || cause instanceof DamagedFile) {
+  if (cause instanceof UsageError || cause instanceof DamagedFile || isDiskFailure(cause)) {
     const message = cause instanceof DamagedFile ? `${cause.message}; rebuild it` : cause.message;
     writeError(renderDiagnostics([{ severity: "error", code: null, span: null, message }], settings));
     return Status.Error;

@@ -5,7 +5,7 @@
  *     NAME.sources          the size and time of each file that was read for it
  *     libc.rs               the target's C types and constants
  *     prebuilt/NAME.crate   the same crates with their bodies lowered
- *     prebuilt/library.a    the code of the functions that are not generic
+ *     prebuilt/library.a    the code of the functions that are not generic, with its checksum in library.a.seal
  *     prebuilt/macros/      the same again for the crates that procedural macros are built on
  */
 

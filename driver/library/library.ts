@@ -12,6 +12,7 @@ import { type CrateFile, CrateReader } from "../store/read.ts";
 import { DamagedFile, RecordFile } from "../store/record-file.ts";
 import { LibraryCache, MACRO_CRATES, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
 import { InstanceCache, instanceFolder, variantOf } from "./instances.ts";
+import { unbroken } from "./seal.ts";
 
 /** Setting up has failed, and has said why. */
 export class SetUpFailed extends Error {
@@ -98,8 +99,8 @@ export class Library {
 
   /** The file to link with, if the crates that were opened count on it. */
   get archive(): string | null {
-    if (this.#crates?.usesMacros) return join(this.cache.macroFolder, "library.a");
-    return this.#crates?.usesPrebuilt ? this.cache.path("prebuilt", "library.a") : null;
+    if (this.#crates?.usesMacros) return unbroken(join(this.cache.macroFolder, "library.a"));
+    return this.#crates?.usesPrebuilt ? unbroken(this.cache.path("prebuilt", "library.a")) : null;
   }
 
   instances(options: CompileOptions): InstanceCache | null {

@@ -11,6 +11,7 @@ import { generateLibrary } from "../generate.ts";
 import type { Builder } from "./builder.ts";
 import { MACRO_CRATES, MACRO_SERVER } from "./cache.ts";
 import { CachedCrates, prebuiltCrates } from "./library.ts";
+import { seal } from "./seal.ts";
 
 export async function prebuildMacros(builder: Builder): Promise<void> {
   const { cache, progress } = builder;
@@ -31,6 +32,7 @@ export async function prebuildMacros(builder: Builder): Promise<void> {
   const gcc = new Gcc(settings, join(draft, "work"));
   const archive = await gcc.archive(await gcc.compile(program, "-c"), cache.path("prebuilt", "library.a"));
   renameSync(archive, join(draft, "library.a"));
+  seal(join(draft, "library.a"));
   rmSync(join(draft, "work"), { recursive: true });
   renameSync(draft, cache.macroFolder);
   end();

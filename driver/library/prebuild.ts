@@ -14,6 +14,7 @@ import { lowerBody } from "../lowering.ts";
 import { DamagedFile } from "../store/record-file.ts";
 import type { Builder } from "./builder.ts";
 import { prebuiltCrates } from "./library.ts";
+import { seal } from "./seal.ts";
 
 export async function prebuild(builder: Builder): Promise<void> {
   const { cache, progress, opened, instruments } = builder;
@@ -44,6 +45,7 @@ export async function prebuild(builder: Builder): Promise<void> {
 
   end = progress.begin("compiling C");
   renameSync(await instruments.measureAsync("gcc", async () => gcc.archive(await objects)), join(draft, "library.a"));
+  seal(join(draft, "library.a"));
   rmSync(join(draft, "work"), { recursive: true });
   renameSync(draft, cache.path("prebuilt"));
   end();

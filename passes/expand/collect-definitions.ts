@@ -15,7 +15,8 @@ import type { Node } from "../../nanopass/index.ts";
 import type { Walk } from "../../nanopass/rules.ts";
 import { preludesOf } from "../../sema/names/preludes.ts";
 import { definePass } from "../pass.ts";
-import { findAttribute, findMeta } from "./loop/attributes.ts";
+import { attributeName } from "../syntax/meta.ts";
+import { findAttribute, findMeta, recordAttributes } from "./loop/attributes.ts";
 import { Collector } from "./loop/collector.ts";
 import { bindItem, declareExternCrate, declareImports } from "./loop/declare.ts";
 import { type Directory, directoryOfInlineModule } from "./loop/directories.ts";
@@ -156,8 +157,13 @@ export const collectDefinitions = definePass({
         },
       },
       ForeignModule: {
-        enter: (item, walk) =>
-          collector.within({ container: { kind: "foreign", attributes: item.attributes } }, () => walk.children(item)),
+        enter: (item, walk) => {
+          const { attributes, items } = item;
+          // A block's attributes pass to its items. With none of those, the crate takes the libraries to link.
+          const links = items.length === 0 ? attributes.filter((attribute) => attributeName(attribute) === "link") : [];
+          recordAttributes(cx, cx.crate.root, links, collector.place);
+          return collector.within({ container: { kind: "foreign", attributes } }, () => walk.children(item));
+        },
       },
       Module: {
         enter: (item, walk) => {
