@@ -45,6 +45,7 @@ const products: Readonly<Record<Action | "library", readonly [readonly string[],
 
 const VALGRIND_STATUS = 97;
 const VALGRIND = ["valgrind", "--quiet", `--error-exitcode=${VALGRIND_STATUS}`];
+const EMULATOR_NOTE = /qemu: uncaught target signal .*\n$/;
 const SHOW_CARET = "-fdiagnostics-show-caret";
 
 const stemOf = (path: string): string => basename(path, ".rs");
@@ -127,7 +128,8 @@ class FileRun {
     }
     const words = [...(settings.valgrind ? VALGRIND : []), ...settings.target.runner, `./${this.product}`];
     const { environment } = plan;
-    const outcome = await this.workspace.run({ words, environment, seconds: this.seconds, mergesStreams: true });
+    const ended = await this.workspace.run({ words, environment, seconds: this.seconds, mergesStreams: true });
+    const outcome = { ...ended, output: ended.output.replace(EMULATOR_NOTE, "") };
     const isSound = !outcome.timedOut && !(settings.valgrind && outcome.status === VALGRIND_STATUS);
     const passes = isSound && (outcome.status !== 0) === plan.shouldFail;
     const detail = `The program ${describeEnd(outcome)}.\n${outcome.output}`;

@@ -10,9 +10,9 @@ fn main() {
     assert_eq!(number.compare_exchange(2, 3, Release, Acquire), Err(1));
     assert_eq!(number.compare_exchange(1, 3, Relaxed, SeqCst), Ok(1));
 
-    let unsigned = AtomicU64::new(1);
-    assert_eq!(unsigned.fetch_max(u64::MAX, SeqCst), 1);
-    assert_eq!(unsigned.fetch_add(2, SeqCst), u64::MAX);
+    let unsigned = AtomicUsize::new(1);
+    assert_eq!(unsigned.fetch_max(usize::MAX, SeqCst), 1);
+    assert_eq!(unsigned.fetch_add(2, SeqCst), usize::MAX);
     fence(SeqCst);
     compiler_fence(Acquire);
     assert_eq!(unsigned.load(Acquire), 1);

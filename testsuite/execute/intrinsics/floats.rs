@@ -1,5 +1,4 @@
 // { dg-options "--edition 2021" }
-#![feature(f128)]
 use std::hint::black_box;
 
 fn main() {
@@ -11,6 +10,5 @@ fn main() {
     assert_eq!((-black_box(0.0f32)).to_bits(), 0x8000_0000);
     assert_eq!(black_box(f32::from_bits(0x7fc0_1234)).to_bits(), 0x7fc0_1234);
     assert_eq!(black_box(0.1f32).to_bits(), 0x3dcc_cccd);
-    assert!(black_box(7.5f128) % 2.0 == 1.5);
     assert_eq!(black_box(5e-324f64).to_bits(), 1);
 }

@@ -25,6 +25,10 @@ enum Json { Null, Bool(bool), Number(f64), Text(String), List(Vec<Json>) }
 enum AroundNiche { Big(u16, u8, bool), Small(u16), Empty }
 union Either { byte: u8, words: [u16; 3] }
 
+const WORD: usize = if cfg!(target_pointer_width = "64") { 8 } else { 4 };
+/// The alignment of eight bytes.
+const LONG: usize = if cfg!(target_arch = "x86") { 4 } else { 8 };
+
 macro_rules! check {
     ($($type:ty => $size:expr, $align:expr;)*) => {
         $(assert_eq!((size_of::<$type>(), align_of::<$type>()), ($size, $align), stringify!($type));)*
@@ -41,25 +45,25 @@ fn main() {
         Primitive => 8, 4;
         TagThenUnion => 8, 4;
         Wide => 2, 2;
-        Json => 32, 8;
+        Json => 4 * WORD, LONG;
         AroundNiche => 4, 2;
         Either => 6, 2;
-        u128 => 16, 16;
-        Option<&u8> => 8, 8;
-        Option<Box<[u8]>> => 16, 8;
+        u128 => 16, if cfg!(target_arch = "powerpc") { 8 } else { 16 };
+        Option<&u8> => WORD, WORD;
+        Option<Box<[u8]>> => 2 * WORD, WORD;
         Option<Option<bool>> => 1, 1;
-        Option<Option<String>> => 24, 8;
+        Option<Option<String>> => 3 * WORD, WORD;
         Option<char> => 4, 4;
         Option<Ordering> => 1, 1;
         Option<NonZeroU32> => 4, 4;
-        Option<Duration> => 16, 8;
+        Option<Duration> => 8 + LONG, LONG;
         Option<Cell<bool>> => 2, 1;
-        Option<MaybeUninit<&u8>> => 16, 8;
+        Option<MaybeUninit<&u8>> => 2 * WORD, WORD;
         Option<Infallible> => 0, 1;
         Result<u32, Infallible> => 4, 4;
-        Result<String, u64> => 24, 8;
-        std::borrow::Cow<str> => 24, 8;
-        [u64; 0] => 0, 8;
+        Result<String, u64> => (3 * WORD).next_multiple_of(LONG), LONG;
+        std::borrow::Cow<str> => 3 * WORD, WORD;
+        [u64; 0] => 0, LONG;
     }
     assert_eq!((offset_of!(Declared, 2), offset_of!(Packed, 1)), (8, 2));
 }

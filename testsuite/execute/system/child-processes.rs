@@ -1,3 +1,5 @@
+// An emulator cannot start the target's programs from inside one.
+// { dg-require-effective-target native }
 // { dg-options "--edition 2021" }
 use std::io::{self, ErrorKind, Write};
 use std::os::unix::process::ExitStatusExt;

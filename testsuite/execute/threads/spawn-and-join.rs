@@ -1,9 +1,9 @@
 // { dg-options "--edition 2021" }
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, RwLock};
 use std::thread;
 
-static TICKS: AtomicU64 = AtomicU64::new(0);
+static TICKS: AtomicUsize = AtomicUsize::new(0);
 
 fn main() {
     let total = Arc::new(Mutex::new(0));
