@@ -48,6 +48,7 @@ export function compileOptions(settings: Settings, environment: CompileOptions["
     defersBodies: defersBodies(settings),
     lints,
     cfg,
+    expectedCfg: settings.expectedCfg,
     environment,
     crateType,
     crateAttributes,

@@ -40,6 +40,8 @@ export interface CompileOptions {
   readonly lints: LintOptions;
   /** Each is `name` or `name="value"`. The target's are included. */
   readonly cfg: ReadonlySet<string>;
+  /** From `--check-cfg`: the values that each name may have, with null for none. Empty if nothing is to be checked. */
+  readonly expectedCfg: ReadonlyMap<string, ReadonlySet<string | null>>;
   /** What `env!` sees. */
   readonly environment: Readonly<Record<string, string | undefined>>;
 }

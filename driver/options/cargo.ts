@@ -1,5 +1,6 @@
 /** The options that Cargo passes, and that people seldom type. */
 
+import { ANY } from "../../passes/lints/unexpected-cfgs.ts";
 import { X86_FEATURES } from "../../sema/x86-features.ts";
 import { choice, type Option, option, pair, refuse, set, verbatim, words } from "./option.ts";
 import type { Settings } from "./settings.ts";
@@ -20,6 +21,16 @@ export function addLibrary(settings: Settings, value: string): void {
   const flags = modifiers.includes("+whole-archive") ? ["-Wl,--whole-archive", file, "-Wl,--no-whole-archive"] : [file];
   settings.libraries.push(...flags);
   settings.linkArguments.push(...flags);
+}
+
+/** `cfg(NAME, …)` or `cfg(NAME, …, values("TEXT", …))`, where `any()` stands for all and `none()` for no value. */
+function expectCfg({ expectedCfg }: Settings, text: string): void {
+  const [, names, list = "none()"] =
+    /^\s*cfg\((.*?)(?:,\s*values\((.*)\),?)?\s*\)\s*$/s.exec(text) ?? refuse("must be `cfg(NAME, values(…))`");
+  const read = (word: string): string => (word === "any()" ? ANY : word.replace(/^"|"$/g, ""));
+  const values = (list.match(/"(?:\\.|[^"])*"|\w+\(\)/g) ?? []).map((word) => (word === "none()" ? null : read(word)));
+  for (const name of names.split(",").map((word) => read(word.trim())))
+    expectedCfg.set(name, new Set([...(expectedCfg.get(name) ?? []), ...values]));
 }
 
 function addJson(settings: Settings, list: string): void {
@@ -60,5 +71,6 @@ export const cargoOptions: readonly Option[] = [
   option("-C target-feature=  +NAME,…", "use these features of the processor everywhere", addFeatures),
   option("-C force-frame-pointers=  yes|no", "keep frame pointers", (s, value) => /^(y|on|true)/.test(value) && s.gccFlags.push("-fno-omit-frame-pointer")),
   option("-fcheck-dependencies", "check every body of a dependency, not only those that are reached", set("checksDependencies", () => true)),
-  option(`--check-cfg, --diagnostic-width, ${WITHOUT_EFFECT.join(", ")}  …`, "accepted, and without effect", () => null),
+  option("--check-cfg  SPEC", "warn of a #[cfg] that names anything else", expectCfg),
+  option(`--diagnostic-width, ${WITHOUT_EFFECT.join(", ")}  …`, "accepted, and without effect", () => null),
 ];

@@ -29,6 +29,7 @@ export class Settings {
 
   edition: Edition = 2015;
   readonly cfg: string[] = [];
+  readonly expectedCfg = new Map<string, ReadonlySet<string | null>>();
   crateName: string | null = null;
   crateTypes: readonly CrateType[] = [];
   metadata = "";

@@ -2,6 +2,7 @@
 
 import type { Attribute, Meta } from "../../../ir/syntax/attribute.ts";
 import type { Context } from "../../../sema/context.ts";
+import { lintUnexpectedCfg } from "../../lints/unexpected-cfgs.ts";
 import { attributeName, cfgPredicateOf, splitCfgAttribute } from "../../syntax/meta.ts";
 import { featureTable, requireFeature } from "../validate/features.ts";
 
@@ -9,7 +10,8 @@ const UNSTABLE_NAMES = featureTable(`fmt_debug overflow_checks:cfg_overflow_chec
   sanitize:cfg_sanitize target_has_atomic_equal_alignment:cfg_target_has_atomic_equal_alignment
   target_has_atomic_load_store:cfg_target_has_atomic target_thread_local:cfg_target_thread_local ub_checks:cfg_ub_checks`);
 
-export function evaluateCfg(cx: Context, { name, value, items, form, span }: Meta): boolean {
+export function evaluateCfg(cx: Context, predicate: Meta): boolean {
+  const { name, value, items, form, span } = predicate;
   if (value === null && (name === "all" || name === "any" || name === "not")) {
     const results = items.map((item) => evaluateCfg(cx, item));
     if (name !== "not") return name === "all" ? !results.includes(false) : results.includes(true);
@@ -25,6 +27,7 @@ export function evaluateCfg(cx: Context, { name, value, items, form, span }: Met
   } else {
     const feature = UNSTABLE_NAMES.get(name);
     if (feature !== undefined) requireFeature(cx, span, `\`cfg(${name})\``, feature);
+    lintUnexpectedCfg(cx, predicate);
     return cx.options.cfg.has(value === null ? name : `${name}="${value}"`);
   }
   return false;
