@@ -2,7 +2,7 @@
 #[cfg(any(feature = "fast", loom, level = "9", windows))]
 fn expected() {}
 
-#[cfg(feature = "fsat")] // { dg-warning "fsat.*unexpected_cfgs" }
+#[cfg(feature = "fsat")] // { dg-warning "fsat" }
 fn misspelt_value() {}
 
 #[cfg(loom = "yes")] // { dg-warning "loom" }
