@@ -20,6 +20,7 @@ import { signatureOf, typeOf } from "../../sema/items/type-of.ts";
 import { firstUnmet } from "../../sema/traits/obligations.ts";
 import { normalize, solverFor } from "../../sema/traits/properties.ts";
 import { reportUnmet } from "../../sema/traits/report.ts";
+import { hasErrors } from "../../sema/traits/unifier.ts";
 import { firstUnproven, prove } from "./prove.ts";
 import { spanOfPredicate } from "./written.ts";
 
@@ -163,7 +164,12 @@ function compareTypes(pair: Pair, span: Span, code: string, own: Type, declared:
   const open = (type: Type): Type =>
     type.kind === "Opaque" ? types.error : type.flags & Has.Opaque ? mapArgs(type, open) : type;
   const [found, expected] = [own, open(declared)].map((type) => normalize(cx, type, member));
-  if (found === expected || solverFor(cx, member).canUnify(found, expected)) return true;
+  if (
+    found === expected ||
+    hasErrors(normalize(cx, declared, member)) ||
+    solverFor(cx, member).canUnify(found, expected)
+  )
+    return true;
   const [has, needs] = describeBoth(cx, found, expected);
   return refuse(pair, span, code, `has ${has} where the trait has ${needs}`);
 }

@@ -11,7 +11,7 @@ import type { Span } from "../../ir/span.ts";
 import { Table } from "../../ir/table.ts";
 import type { ClosureInfo } from "../../ir/typed/explicit.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
-import { instantiate, replaceType, someType } from "../../ir/types/fold.ts";
+import { instantiate, replaceType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import { Has } from "../../ir/types/type.ts";
@@ -21,8 +21,9 @@ import type { Context } from "../../sema/context.ts";
 import { roleOf } from "../../sema/items/declarations.ts";
 import { identityArgs } from "../../sema/items/generics.ts";
 import { declaredBoundsOf, impliedBoundsOf, predicatesOf } from "../../sema/items/predicates.ts";
+import { signatureOf } from "../../sema/items/type-of.ts";
 import { findLangItem } from "../../sema/lang-items.ts";
-import { withClosuresInProgress } from "../../sema/traits/closures.ts";
+import { capturedTypes, closureSignature, withClosuresInProgress } from "../../sema/traits/closures.ts";
 import type { Origin } from "../../sema/traits/obligations.ts";
 import { firstUnmet } from "../../sema/traits/obligations.ts";
 import { solverFor } from "../../sema/traits/properties.ts";
@@ -55,11 +56,11 @@ export const checkClosureBounds = defineCheck({
       else if (node.kind === "Call") call = node;
       else demands.push(...demandsOf(cx, node, call?.callee === node ? call.operands : []));
     });
-    demandsOnFutures.set(
-      body.def,
-      demands.filter(({ goal }) => someType(goal, (part) => isUnnamedFuture(cx, part))),
-    );
     withClosuresInProgress(cx, closures, () => {
+      demandsOnFutures.set(
+        body.def,
+        demands.filter(({ goal }) => involvesFuture(cx, goal)),
+      );
       const refused = new Set<Span>();
       for (const { goal, span, origin } of demands) {
         if ((goal.flags & Has.Closure) === 0 || refused.has(span)) continue;
@@ -73,31 +74,46 @@ export const checkClosureBounds = defineCheck({
   },
 });
 
-function isUnnamedFuture(cx: Context, type: Type): boolean {
-  if (type.kind !== "Opaque") return type.kind === "Coroutine";
-  return impliedBoundsOf(cx, type.def).some((bound) => bound.kind === "Trait" && roleOf(bound.def) === "future_trait");
+/** Whether a type is a future without a name, or holds or returns one. */
+function involvesFuture(cx: Context, type: Type): boolean {
+  switch (type.kind) {
+    case "Coroutine":
+      return true;
+    case "Opaque":
+      return impliedBoundsOf(cx, type.def).some(
+        (bound) => bound.kind === "Trait" && roleOf(bound.def) === "future_trait",
+      );
+    case "FunctionItem":
+      return involvesFuture(cx, signatureOf(cx, type.def).output);
+    case "Closure":
+      return [closureSignature(cx, type).output, ...capturedTypes(cx, type)].some((part) => involvesFuture(cx, part));
+    default:
+      return type.args.some((part) => involvesFuture(cx, part));
+  }
 }
 
-const UNNAMED = Has.Closure | Has.Opaque;
+/** Whether what a type implements may depend on a body. */
+const isUnnamed = (type: Type): boolean =>
+  (type.flags & (Has.Closure | Has.Opaque)) !== 0 || type.kind === "FunctionItem";
 
 /** Being `Sized` or a future never depends on captures. */
 const isOpenQuestion = (goal: Predicate): boolean =>
-  goal.kind === "Trait" && (goal.flags & UNNAMED) !== 0 && !/^(sized|future_trait)$/.test(roleOf(goal.def) ?? "");
+  goal.kind === "Trait" && goal.args.some(isUnnamed) && !/^(sized|future_trait)$/.test(roleOf(goal.def) ?? "");
 
 /** What a node relies on, if its type holds one that has no name. `operands` are those of a function that is called. */
 function demandsOf(cx: Context, node: Part, operands: readonly { readonly span: Span }[]): Demand[] {
-  if (node.kind === "FunctionItem" && node.type.kind === "FunctionItem" && node.type.flags & UNNAMED) {
+  if (node.kind === "FunctionItem" && node.type.kind === "FunctionItem" && node.type.args.some(isUnnamed)) {
     const { def, args } = node.type;
     return predicatesOf(cx, def).flatMap((predicate) => {
       const [goal, origin] = [instantiate(predicate, args), { def, predicate }];
       return isOpenQuestion(goal) ? { goal, origin, span: (operands[inputToBlame(cx, origin)] ?? node).span } : [];
     });
   }
-  if (node.kind === "Coerce" && node.coercion === "unsize" && node.operand.type.flags & UNNAMED) {
+  if (node.kind === "Coerce" && node.coercion === "unsize" && node.operand.type.args.some(isUnnamed)) {
     const trait = findLangItem(cx, "coerce_unsized");
     return trait ? [{ goal: types.trait(trait, [node.operand.type, node.type]), span: node.span, origin: null }] : [];
   }
-  if (node.kind !== "HiddenType" || (node.type.flags & UNNAMED) === 0) return [];
+  if (node.kind !== "HiddenType" || !isUnnamed(node.type)) return [];
   const opaque = types.opaque(node.def, identityArgs(cx, node.def));
   const goals = declaredBoundsOf(cx, node.def).map((bound) => replaceType(instantiate(bound), opaque, node.type));
   return goals.filter(isOpenQuestion).map((goal) => ({ goal, span: node.def.span, origin: null }));

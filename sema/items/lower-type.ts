@@ -87,8 +87,9 @@ export function lowerPathType(scope: Scope, path: Syntax<"Path">, inferAll: bool
   if (target.kind === "Local")
     return refuse(scope, span, "E0573", `\`${target.variable.name}\` is a variable, not a type`);
   if (target.kind === "Primitive") {
-    refuseArguments(scope, last);
-    return types.primitives.get(target.name) ?? types.error;
+    const primitive = types.primitives.get(target.name);
+    if (primitive) refuseArguments(scope, last);
+    return primitive ?? types.error;
   }
   const { def } = target;
   refuseArgumentsOfPrefix(scope, path);

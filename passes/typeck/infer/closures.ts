@@ -77,7 +77,7 @@ export function checkClosure(inference: Inference, source: Source<"Closure">, ex
     isExpected: deduced !== null,
   });
 
-  const isMiscounted = found !== null && deduced === null && hinted?.kind !== "FunctionPointer";
+  const isMiscounted = found !== null && deduced === null;
   if (isMiscounted) {
     const { code, message, help } = explainArity("closure", source.parameters.length, found.inputs);
     inference.refuse(span, code, message, { help });

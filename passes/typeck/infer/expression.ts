@@ -78,7 +78,7 @@ function dispatch(inference: Inference, source: SourceExpr, expected: Expectatio
     case "Logical":
       return checkLogical(inference, source);
     case "Assign":
-      return checkAssign(inference, source);
+      return checkAssign(inference, source, expected);
     case "CompoundAssign":
       return checkCompoundAssign(inference, source);
     case "Cast":

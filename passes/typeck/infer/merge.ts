@@ -61,7 +61,7 @@ export class Merge {
     };
     inference.mismatch(this.#type, value.type, resultSpan(value, reason !== undefined), reason);
     // The values that follow may agree with either side.
-    if (reason) this.#type = types.error;
+    this.#type = types.error;
   }
 
   /** Two different functions or closures meet at a function pointer. */

@@ -13,7 +13,7 @@ import { reportMissingOperator } from "../explain/operators.ts";
 import { operatorAfter } from "../explain/surroundings.ts";
 import { coerce } from "./coerce.ts";
 import type { Expectation } from "./expectation.ts";
-import { hint } from "./expectation.ts";
+import { firmType, hint } from "./expectation.ts";
 import { check, checkAs } from "./expression.ts";
 import { failed, type Inference } from "./inference.ts";
 import type { Expr, Source, SourceExpr } from "./nodes.ts";
@@ -101,7 +101,8 @@ export function checkBinary(inference: Inference, source: Source<"Binary">): Exp
 export function checkCompoundAssign(inference: Inference, source: Source<"CompoundAssign">): Expr {
   const { span, operator } = source;
   const target = check(inference, source.target);
-  const [value] = checkOperation(inference, source, target, source.value);
+  const [value, type] = checkOperation(inference, source, target, source.value);
+  if (hasErrors(type)) return failed(span);
   if (!isPlace(source.target)) return refuseTarget(inference, target, span, `${operator}=`);
   return { kind: "CompoundAssign", span, type: types.unit, operator, target, value };
 }
@@ -120,12 +121,15 @@ function refuseTarget(inference: Inference, target: Expr, whole: Span, operator:
   );
 }
 
-export function checkAssign(inference: Inference, source: Source<"Assign">): Expr {
+export function checkAssign(inference: Inference, source: Source<"Assign">, expected: Expectation): Expr {
   const diverged = inference.diverges;
   const target = check(inference, source.target);
   inference.diverges = diverged;
   if (!isPlace(source.target)) {
     check(inference, source.value, hint(target.type));
+    // Where a condition is expected, `==` was meant, and the mismatch says so.
+    if (firmType(inference, expected) === types.bool)
+      return { kind: "Tuple", span: source.span, type: types.unit, elements: [] };
     return refuseTarget(inference, target, source.span, "=");
   }
   const value = checkAs(inference, source.value, target.type);

@@ -151,7 +151,7 @@ function checkValuePattern(
       return { kind: "VariantPattern", span, type, variant: value.variant, fields: [], written: value.written };
     return { kind: "ConstantPattern", span, type, value: typed };
   };
-  return inference.shallow(value.type).kind === "Reference"
+  return value.kind === "NamedConstant" || inference.shallow(value.type).kind === "Reference"
     ? against(outer)
     : peel(inference, source, outer, "value", against);
 }

@@ -19,3 +19,9 @@ impl Task for u8 { async fn run(&self) { holds().await } } // { dg-error "this f
 
 async fn endless(n: u8) { if n > 0 { endless(n - 1).await } } // { dg-error ".E0733." }
 fn nest(n: u8) -> impl Sized { (nest(n),) } // { dg-error ".E0720." }
+
+trait Handler {}
+impl<F: Fn() -> Answer, Answer: Future + Send> Handler for F {}
+fn route(_: impl Handler) {}
+fn by_function() { route(holds); } // { dg-error "this future cannot go to another thread" }
+fn by_closure() { route(|| async { holds().await }); } // { dg-error "this future cannot go to another thread" }
