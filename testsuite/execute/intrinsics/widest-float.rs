@@ -1,4 +1,5 @@
 // { dg-require-effective-target float128 }
+// { dg-skip-if "beyond libgccjit" { *-*-* } { "--backend=gccjit" } }
 // { dg-options "--edition 2021" }
 #![feature(f128)]
 use std::hint::black_box;

@@ -1,4 +1,5 @@
 // { dg-do run { target x86_64-*-* } }
+// { dg-skip-if "beyond libgccjit" { *-*-* } { "--backend=gccjit" } }
 // { dg-options "--edition 2021" }
 use std::arch::x86_64::*;
 use std::hint::black_box;
