@@ -53,6 +53,7 @@ export class Compilation {
   readonly session: Session;
   readonly finder: CrateFinder;
   #suitsLaterEdition = false;
+  #storeInstances: (() => void) | null = null;
 
   constructor(
     readonly source: Source,
@@ -158,7 +159,13 @@ export class Compilation {
     const succeeded = attempt(session, () => {
       program = generateProgram(session, { units, hasArchive: this.finder.archive !== null });
     });
-    if (succeeded && lowered !== null) instances?.add(lowered);
+    if (succeeded && lowered !== null) this.#storeInstances = () => instances?.add(lowered);
     return succeeded ? program : null;
+  }
+
+  /** Adds what `generate` lowered to the library's cache. This is best done while waiting for the linker. */
+  storeInstances(): void {
+    this.#storeInstances?.();
+    this.#storeInstances = null;
   }
 }

@@ -28,7 +28,9 @@ export function withLinked<Result>(
     const objects = await instruments.measureAsync("gcc", () =>
       translate(settings, folder, program, "-c", compilation.objects),
     );
-    return use(await instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType)));
+    const linked = instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType));
+    compilation.storeInstances();
+    return use(await linked);
   });
 }
 
@@ -95,6 +97,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   }
   if (settings.output === null) makeFolder(settings.outputFolder);
   writeFiles(files);
+  compilation.storeInstances();
   for (const { kind, path } of settings.json.has("artifacts") ? outputs : [])
     writeError(`${JSON.stringify({ $message_type: "artifact", artifact: path, emit: kind })}\n`);
 }

@@ -1,9 +1,9 @@
 /**
- * The third layer of the cache: optimised instances that mention only the library, such as `Vec<u8>::push`. Each build
- * leaves a file of those that it had to lower. Finding one changes how long a build takes, never what it makes.
+ * The third layer of the cache: optimised instances that mention only the library, such as `Vec<u8>::push`. Setting up
+ * makes a first file of them, and each build leaves one of those that it had to lower. Finding one changes how long a build takes, never what it makes.
  */
 
-import { mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { present } from "../../ir/assert.ts";
 import { isMerged } from "../../ir/constant.ts";
@@ -25,8 +25,8 @@ const FEWEST_IN_FILE = 25;
 const MOST_FILES_OF_VARIANT = 12;
 const MOST_FILES = 96;
 
-/** Null if instances are not to be stored. */
-export function instanceFolder(cache: LibraryCache): string | null {
+/** Null if no stored instance is to be used. */
+function instanceFolder(cache: LibraryCache): string | null {
   const given = process.env.SWARF_INSTANCES;
   return given === "0" ? null : given ? join(given, cache.key) : cache.path("prebuilt", "instances");
 }
@@ -37,6 +37,9 @@ export function variantOf({ optimization, panic, overflowChecks, debugAssertions
   return `${thisBuild().identity}-O${optimization}-${panic}-${switches}`;
 }
 
+/** The name of the file that setting up makes for a variant, beside the archive. */
+export const firstFileName = (variant: string): string => `${variant}.instances`;
+
 /** An allocation that is not merged with its equals would have another address after being stored. */
 function survivesStoring(global: Global): boolean {
   if (global.kind !== "Memory") return true;
@@ -45,7 +48,10 @@ function survivesStoring(global: Global): boolean {
   );
 }
 
+export const isStorable = (body: LowFunction): boolean => globalsOf(body).every(survivesStoring);
+
 export class InstanceCache {
+  readonly #folder: string | null;
   readonly #known = new Map<Instance, LowFunction>();
   readonly #crates: ReadonlySet<Crate | null>;
   readonly #files = new Map<string, InstanceFile>();
@@ -53,17 +59,19 @@ export class InstanceCache {
 
   /** `crates` were opened before any other, so a type that mentions another has that one as its latest. */
   constructor(
-    private readonly folder: string | null,
+    cache: LibraryCache,
     private readonly variant: string,
     crates: readonly Crate[],
   ) {
+    this.#folder = instanceFolder(cache);
     this.#crates = new Set(crates);
     const open = ({ name }: { name: string }): Crate =>
       present(
         crates.find((crate) => crate.name === name),
         name,
       );
-    for (const path of this.#paths(variant).slice(0, MOST_FILES_OF_VARIANT)) {
+    const first = this.#folder === null ? [] : [cache.path("prebuilt", firstFileName(variant))].filter(existsSync);
+    for (const path of [...first, ...this.#paths(variant).slice(0, MOST_FILES_OF_VARIANT)]) {
       this.#read(path, () => this.#files.set(path, new InstanceFile(path, open)));
     }
   }
@@ -98,13 +106,11 @@ export class InstanceCache {
   }
 
   add(lowered: ReadonlyMap<Instance, LowFunction>): void {
-    const fresh = [...lowered].filter(
-      ([instance, body]) => this.#admits(instance) && globalsOf(body).every(survivesStoring),
-    );
+    const fresh = [...lowered].filter(([instance, body]) => this.#admits(instance) && isStorable(body));
     for (const [instance, body] of fresh) this.#known.set(instance, body);
     for (const path of this.#used) ifPossible(() => utimesSync(path, new Date(), new Date()));
     this.#used.clear();
-    const { folder, variant } = this;
+    const [folder, variant] = [this.#folder, this.variant];
     if (folder === null || fresh.length < FEWEST_IN_FILE) return;
     ifPossible(() => {
       mkdirSync(folder, { recursive: true });
@@ -116,7 +122,7 @@ export class InstanceCache {
 
   /** The last to be used comes first. */
   #paths(prefix: string): string[] {
-    const { folder } = this;
+    const folder = this.#folder;
     if (folder === null) return [];
     return (ifPossible(() => readdirSync(folder)) ?? [])
       .filter((name) => name.startsWith(prefix))

@@ -11,7 +11,7 @@ import { Status } from "../status.ts";
 import { type CrateFile, CrateReader } from "../store/read.ts";
 import { DamagedFile, RecordFile } from "../store/record-file.ts";
 import { LibraryCache, MACRO_CRATES, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
-import { InstanceCache, instanceFolder, variantOf } from "./instances.ts";
+import { InstanceCache, variantOf } from "./instances.ts";
 import { unbroken } from "./seal.ts";
 
 /** Setting up has failed, and has said why. */
@@ -48,7 +48,7 @@ export class CachedCrates {
   instances(options: CompileOptions): InstanceCache {
     const variant = variantOf(options);
     const crates = (): Crate[] => prebuiltCrates(this.cache).map((name) => this.open(name));
-    const known = this.#instances.get(variant) ?? new InstanceCache(instanceFolder(this.cache), variant, crates());
+    const known = this.#instances.get(variant) ?? new InstanceCache(this.cache, variant, crates());
     this.#instances.set(variant, known);
     return known;
   }

@@ -9,10 +9,13 @@ import { bodyOwners } from "../analysis.ts";
 import { rootCause } from "../fault.ts";
 import { writeFiles } from "../files.ts";
 import { Gcc } from "../gcc.ts";
+import { useInstanceCache } from "../generate/bodies.ts";
 import { generateLibrary } from "../generate.ts";
 import { lowerBody } from "../lowering.ts";
 import { DamagedFile } from "../store/record-file.ts";
+import { hostPlatform } from "../targets/platforms.ts";
 import type { Builder } from "./builder.ts";
+import { storeCommonInstances } from "./common-instances.ts";
 import { prebuiltCrates } from "./library.ts";
 import { seal } from "./seal.ts";
 
@@ -26,6 +29,7 @@ export async function prebuild(builder: Builder): Promise<void> {
   let end = progress.begin("generating C");
   const session = builder.session(opened.open("std"));
   for (const crate of crates) session.include(crate);
+  const reached = useInstanceCache(session, { find: () => undefined });
   const program = builder.requireSuccess(session, () => generateLibrary(session, { units: availableParallelism() }));
   end();
   if (builder.settings.verbose) for (const omission of program.omissions) progress.say(`left out ${omission}`);
@@ -42,6 +46,12 @@ export async function prebuild(builder: Builder): Promise<void> {
   for (const crate of crates)
     writeFiles([{ path: join(draft, `${crate.name}.crate`), content: builder.encode(crate) }]);
   end();
+
+  if (builder.settings.platform === hostPlatform) {
+    end = progress.begin("optimising common instances");
+    storeCommonInstances(builder, crates, [...reached.keys()], draft);
+    end();
+  }
 
   end = progress.begin("compiling C");
   renameSync(await instruments.measureAsync("gcc", async () => gcc.archive(await objects)), join(draft, "library.a"));
