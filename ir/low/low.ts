@@ -49,6 +49,8 @@ export interface Convention {
   readonly returnsAggregate: boolean;
   /** For a variadic function, the number of arguments before the `...`. */
   readonly fixedCount: number | null;
+  /** GCC's attribute for a variant of C's convention, such as `stdcall`. */
+  readonly attribute: string | null;
 }
 
 export interface Case {

@@ -9,6 +9,7 @@ import type { Span } from "../../ir/span.ts";
 import { Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Bound, Item, Type } from "../../ir/syntax/nodes.ts";
 import { forEachChild, forEachNode, type Node } from "../../nanopass/index.ts";
+import { supportsAbi } from "../../sema/abi.ts";
 import { didYouMean } from "../../sema/names/spelling.ts";
 import { defineCheck } from "../pass.ts";
 import { refusals } from "../syntax/parse/refusals.ts";
@@ -41,6 +42,12 @@ export const validateSyntax = defineCheck({
           help: didYouMean(name, ["C", "Rust", "system", "cdecl", "stdcall"]),
         });
     };
+    /** The type of a pointer may name an ABI that no function here can have. */
+    const definedAbi = (name: string | null, span: Span): void => {
+      abi(name, span);
+      if (name !== null && !supportsAbi(cx.target, name))
+        diagnostics.error(span, "E0570", `${cx.target.triple} has no ABI \`${name}\``);
+    };
     const forbidRelaxed = (bounds: readonly Bound[], where: string): void => {
       const relaxed = bounds.find((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
       if (relaxed !== undefined) diagnostics.error(relaxed.span, "E0658", `\`?Trait\` is not permitted in ${where}`);
@@ -67,7 +74,7 @@ export const validateSyntax = defineCheck({
           forbidRelaxed(node.bounds, "supertraits");
           return members(node.items, "trait");
         case "ForeignModule":
-          abi(node.abi, node.span);
+          definedAbi(node.abi, node.span);
           for (const item of node.abi === "rust-intrinsic" ? [] : node.items) {
             const isGeneric =
               "generics" in item && item.generics.parameters.some(({ kind }) => kind !== "LifetimeParameter");
@@ -75,7 +82,7 @@ export const validateSyntax = defineCheck({
           }
           return members(node.items, "foreign");
         case "Function":
-          return abi(node.abi, node.span);
+          return definedAbi(node.abi, node.span);
         case "FunctionType":
           for (const { pattern } of node.parameters) {
             if (!isPlainName(pattern))

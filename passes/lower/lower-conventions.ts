@@ -13,6 +13,7 @@ import type { Aggregate, Convention, Parameter } from "../../ir/low/low.ts";
 import { integerOfSize, isFloat, type MachineType, type Operand } from "../../ir/low/operand.ts";
 import type { Stored, Value } from "../../ir/low/value.ts";
 import type { Form } from "../../nanopass/index.ts";
+import { attributeOfAbi } from "../../sema/abi.ts";
 import { layoutOf } from "../../sema/layout.ts";
 import { definePass } from "../pass.ts";
 import { aggregateOf, promote, promotedType } from "./c-convention.ts";
@@ -37,8 +38,10 @@ export const lowerConventions = definePass({
       Routine: ({ instance, blocks, inputs, output }) => {
         const { abi, isVariadic } = conventionOf(cx, instance);
         if (isVariadic) cx.diagnostics.unsupported(instance.def.span, "defining a variadic function");
-        const define = isRustAbi(abi) ? defineForRust : defineForC;
-        return { kind: "Routine", instance, ...define(code, inputs, output, blocks), ...code.frame };
+        const definition = isRustAbi(abi)
+          ? defineForRust(code, inputs, output, blocks)
+          : defineForC(code, abi, inputs, output, blocks);
+        return { kind: "Routine", instance, ...definition, ...code.frame };
       },
     };
   },
@@ -91,7 +94,12 @@ function lowerCall(code: CallCode, call: Typed<"CallTyped">): void {
   const results = (isForC ? types.map(promotedType) : returnedInRust(code, types)).map((type) =>
     code.newRegister(type),
   );
-  const convention = describe(aggregates, returned !== null, fixedCount);
+  const convention = describe(
+    aggregates,
+    returned !== null,
+    fixedCount,
+    isForC ? attributeOfAbi(cx.target, call.abi) : null,
+  );
   code.emit({ kind: "CallUntyped", results, callee, operands, convention, mayUnwind, unwind });
   const values = results.map((result, index) =>
     isForC ? code.resize(result, types[index], false) : code.reinterpret(result, types[index]),
@@ -104,9 +112,10 @@ function describe(
   aggregates: readonly (Aggregate | null)[],
   returnsAggregate: boolean,
   fixedCount: number | null,
+  attribute: string | null,
 ): Convention | null {
-  const isPlain = fixedCount === null && aggregates.every((aggregate) => aggregate === null);
-  return isPlain ? null : { aggregates, returnsAggregate, fixedCount };
+  const isPlain = fixedCount === null && attribute === null && aggregates.every((aggregate) => aggregate === null);
+  return isPlain ? null : { aggregates, returnsAggregate, fixedCount, attribute };
 }
 
 type Definition = Pick<Routine, "parameters" | "results" | "convention" | "blocks">;
@@ -154,7 +163,13 @@ function receivePromoted(code: CallCode, parameter: Parameter): Parameter {
 }
 
 /** The body keeps to Rust's convention. Code at its entry and before each return makes up the difference. */
-function defineForC(code: CallCode, inputs: readonly Value[], output: Value, blocks: Routine["blocks"]): Definition {
+function defineForC(
+  code: CallCode,
+  abi: string,
+  inputs: readonly Value[],
+  output: Value,
+  blocks: Routine["blocks"],
+): Definition {
   const parameters: Parameter[] = [];
   const aggregates: (Aggregate | null)[] = [];
   const receive = (value: Value, aggregate: Aggregate): Stored => {
@@ -184,7 +199,7 @@ function defineForC(code: CallCode, inputs: readonly Value[], output: Value, blo
   return {
     parameters,
     results: resultHome ? [] : resultsFor(output).map(promotedType),
-    convention: describe(aggregates, returned !== null, null),
+    convention: describe(aggregates, returned !== null, null, attributeOfAbi(code.cx.target, abi)),
     blocks: [{ ...entry, instructions: [...prologue, ...entry.instructions] }, ...rest],
   };
 }

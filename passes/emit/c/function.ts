@@ -8,7 +8,7 @@ import { comment } from "./heading.ts";
 import { Scope } from "./scope.ts";
 import { lineDirective, typeNames } from "./spelling.ts";
 import { PAD, RESULT, writeStatement } from "./statements.ts";
-import type { UnitWriter } from "./unit.ts";
+import { type UnitWriter, withConvention } from "./unit.ts";
 
 export function writeFunction(unit: UnitWriter, routine: GuardedFunction): string {
   const scope = new Scope(unit, routine);
@@ -59,7 +59,10 @@ function writeHead(
   });
   const isHinted = symbol.inlining === "hint" || symbol.inlining === "always";
   const storage = unit.isLocal(symbol) ? (isHinted ? "static inline " : "static ") : "";
-  return { head: `${storage}${result} ${symbol.identifier}(${declared.join(", ") || "void"})`, entry };
+  return {
+    head: `${storage}${withConvention(result, convention)} ${symbol.identifier}(${declared.join(", ") || "void"})`,
+    entry,
+  };
 }
 
 function declareVariables(scope: Scope): string[] {

@@ -127,8 +127,9 @@ function call(scope: Scope, { results, callee, operands, convention }: Of<"Call"
   const expression = `${name}(${passed.join(", ")})`;
   if (results.length < 2)
     return results.length === 0 ? `${expression};` : `${scope.variable(results[0])} = ${expression};`;
-  scope.receivers.add(prototype.result);
-  const receiver = `${prototype.result}v`;
+  const received = unit.resultType(results.map(({ type }) => type));
+  scope.receivers.add(received);
+  const receiver = `${received}v`;
   return `${receiver} = ${expression};${results.map((result, index) => ` ${scope.variable(result)} = ${receiver}._${index};`).join("")}`;
 }
 

@@ -24,6 +24,10 @@ export interface Prototype {
 export const parameterList = ({ parameters, isVariadic }: Prototype): string =>
   (isVariadic ? [...parameters, "..."] : parameters).join(", ") || "void";
 
+/** Before a function's result, an attribute belongs to the function's type. */
+export const withConvention = (result: string, convention: Convention | null): string =>
+  convention?.attribute ? `__attribute__((${convention.attribute})) ${result}` : result;
+
 export class UnitWriter {
   readonly #types = new Map<string, string>();
   readonly #typeDefinitions: string[] = [];
@@ -82,8 +86,8 @@ export class UnitWriter {
       return aggregate ? this.aggregateType(aggregate) : typeNames[type];
     });
     const isVariadic = convention !== null && convention.fixedCount !== null;
-    if (convention?.returnsAggregate) return { result: all[0], parameters: all.slice(1), isVariadic };
-    return { result: this.resultType(results), parameters: all, isVariadic };
+    const [result, ...parameters] = convention?.returnsAggregate ? all : [this.resultType(results), ...all];
+    return { result: withConvention(result, convention), parameters, isVariadic };
   }
 
   /** The identifier of a global, which is then declared. */

@@ -67,6 +67,7 @@ export class Signatures {
 
   of(operands: readonly MachineType[], results: readonly MachineType[], convention: Convention | null): Signature {
     const { jit, context } = this.trees;
+    if (convention?.attribute) this.trees.refuse(`the calling convention \`${convention.attribute}\``);
     const parameters = operands.slice(0, convention?.fixedCount ?? operands.length).map((type, index) => {
       const aggregate = convention?.aggregates[index];
       return aggregate ? this.aggregate(aggregate) : this.trees.type(type);
