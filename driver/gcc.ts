@@ -109,7 +109,10 @@ export class Gcc {
     const renaming = this.settings.debugInfo ? [`-fdebug-prefix-map=${this.folder}=${process.cwd()}`] : [];
     if (!hasLauncher(command)) return this.#run([...command, ...renaming, input, "-o", output]);
     const anywhere = command.map((word) => (word.includes("/") && !word.startsWith("-") ? resolve(word) : word));
-    return this.#run([...anywhere, ...renaming, basename(input), "-o", basename(output)], this.folder);
+    return this.#run(
+      [...anywhere, ...renaming, "-fno-working-directory", basename(input), "-o", basename(output)],
+      this.folder,
+    );
   }
 
   /** A shared library that exports the given symbols and no others. */

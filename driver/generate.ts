@@ -33,7 +33,9 @@ function standsAlone(cx: Context, def: Def): boolean {
 
 const describer = (cx: Context, subjects: readonly Subjects[]): CProgram["describe"] =>
   cx.options.debugInfo
-    ? (text, unit) => cx.run(debugStage, { kind: "Listing", text, subjects: subjects[unit] }, cx.crate.name).text
+    ? (text, unit) =>
+        cx.run(debugStage, { kind: "Listing", text, subjects: subjects[unit], folder: process.cwd() }, cx.crate.name)
+          .text
     : undefined;
 
 function emit(

@@ -134,11 +134,11 @@ export const Generic = defineLanguage({
   },
 });
 
-/** What GCC has made of one unit. */
+/** What GCC has made of one unit, perhaps on another machine. The paths of sources start from `folder`. */
 export const Assembled = defineLanguage({
   name: "Assembled",
   root: "Listing",
-  sorts: { Listing: { Listing: { text, subjects } } },
+  sorts: { Listing: { Listing: { text, subjects, folder: text } } },
 });
 
 export type GenericTrees = Form<typeof Generic, "Trees">;

@@ -36,7 +36,8 @@ export const describeInRust = definePass({
     const root = new Entry("compile_unit", {
       name: cx.crate.root.span.file.path,
       language: LANGUAGE_RUST,
-      ...copied(original, "producer", "comp_dir", "low_pc", "high_pc", "ranges", "stmt_list"),
+      comp_dir: input.folder,
+      ...copied(original, "producer", "low_pc", "high_pc", "ranges", "stmt_list"),
     });
     const code = new Code(lines, cx.target.pointerSize);
     const namespaces = new Namespaces(cx, root);
