@@ -40,8 +40,8 @@ export const platforms: readonly Platform[] = [
     architecture: "alpha",
     macro: "__alpha__",
     features: [],
-    // Without it, infinities, NaNs and subnormal numbers trap.
-    gccFlags: ["-mieee"],
+    // Otherwise NaNs and subnormal numbers trap, and storing a byte rewrites its neighbours, which another thread may own.
+    gccFlags: ["-mieee", "-mbwx"],
     gnuTriple: "alpha-linux-gnu",
     libcPackage: "libc6.1-dev-alpha-cross",
     emulator: "qemu-alpha",

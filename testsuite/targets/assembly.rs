@@ -11,6 +11,13 @@ macro_rules! asm { () => {} }
 
 extern "C" fn seven() -> usize { 7 }
 
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon,crc")]
+unsafe fn checksum(mut sum: u32, byte: u32) -> u32 {
+    asm!("crc32b {0:w}, {0:w}, {1:w}", inout(reg) sum, in(reg) byte);
+    sum
+}
+
 fn main() -> i32 {
     let (mut sum, mut real, called): (usize, f64, usize);
     (sum, real) = (30, 1.5);
@@ -25,6 +32,7 @@ fn main() -> i32 {
         {
             asm!("add {0:w}, {0:w}, w9", "add {0}, {0}, #{1}", inout(reg) sum, const 2, in("w9") 10u32);
             asm!("fadd {0:d}, {0:d}, {0:d}", inout(vreg) real);
+            if checksum(0, 1) != 0x7707_3096 { return 2; }
             asm!("bl {}", sym seven, lateout("x0") called, clobber_abi("C"));
         }
         #[cfg(target_arch = "riscv64")]

@@ -5,10 +5,10 @@ import type { Global, MachineType } from "../../../ir/low/operand.ts";
 import type { GuardedFunction } from "../../../ir/low/program.ts";
 import type { Symbol, SymbolTable } from "../../../ir/low/symbol.ts";
 import type { Context } from "../../../sema/context.ts";
-import { X86_FEATURES } from "../../../sema/x86-features.ts";
 import { isWidened, layersOf, type Member } from "../aggregates.ts";
 import { unwindsByFlag } from "../flags.ts";
 import { assemblerName } from "../names.ts";
+import { featureAttributes } from "./features.ts";
 import { heading } from "./heading.ts";
 import { prelude, stringLiteral, targetCheck, typeNames } from "./spelling.ts";
 import { unwinderFor } from "./unwinder.ts";
@@ -136,7 +136,7 @@ export class UnitWriter {
       ...(symbol.inlining === "never" ? ["noinline"] : []),
       // It may hand a panic to the unwinder, which then passes over its frame.
       ...(symbol.isExported && unwindsByFlag(this.cx) ? ["noipa"] : []),
-      ...symbol.features.map((feature) => `target("${X86_FEATURES.get(feature) ?? feature}")`),
+      ...featureAttributes(this.cx.target, symbol.features),
     ];
     this.declare(symbol, `${prototype.result} ${symbol.identifier}(${parameterList(prototype)})`, attributes);
   }
