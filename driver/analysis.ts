@@ -4,6 +4,8 @@
  */
 
 import type { Crate, Def } from "../ir/def.ts";
+import { Span } from "../ir/span.ts";
+import { UNRESOLVED } from "../ir/syntax/namespaces.ts";
 import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { type Root, Stop } from "../nanopass/index.ts";
 import { crateLints, expandStage, itemsStage, lateItemsStage, resolveStage } from "../passes/pipeline.ts";
@@ -12,7 +14,8 @@ import type { Context } from "../sema/context.ts";
 import { indexImpls } from "../sema/items.ts";
 import { stopIfTooLarge } from "../sema/limits.ts";
 import { isLinting, lintLevelsOf } from "../sema/lints/levels.ts";
-import { preludesOf } from "../sema/names/preludes.ts";
+import { Lookup } from "../sema/names/lookup.ts";
+import { closestName } from "../sema/names/spelling.ts";
 import { rootCause } from "./fault.ts";
 import { lowerBody } from "./lowering.ts";
 import { type Stage, UsageError } from "./options/settings.ts";
@@ -55,6 +58,7 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
     if (until === "expand") return;
     const items = cx.run(resolveStage, expanded, cx.crate.name);
     if (until !== "resolve") attemptAfterErrors(cx, () => checkItems(cx, items.declarations, until));
+    if (until === "end") requireMain(cx, file.items.at(-1)?.span ?? file.span);
     if (until !== "end" || !isLinting(cx) || cx.diagnostics.errorCount > 0) return;
     cx.run(crateLints, items, cx.crate.name);
     lintLevelsOf(cx).isComplete = true;
@@ -74,14 +78,18 @@ function checkItems(cx: Context, declarations: readonly Root<typeof itemsStage.f
     attemptAfterErrors(cx, () => cx.run(lateItemsStage, declaration, declaration.def));
   }
   for (const def of cx.crate.defs()) attemptAfterErrors(cx, () => checkConstantItem(cx, def));
-  if (until === "end") requireMain(cx);
 }
 
-function requireMain(cx: Context): void {
+/** The error is shown after `last`, the last item. */
+function requireMain(cx: Context, { file, end }: Span): void {
   const { crate, options, diagnostics } = cx;
-  if (preludesOf(cx).damaged.has(crate.root)) return;
   if (options.crateType !== "bin" || entryPoints.find(crate.root) || hasAttribute(crate.root, "no_main")) return;
-  diagnostics.error(crate.root.span, "E0601", `the crate \`${crate.name}\` has no \`main\` function`, {
-    help: "add one, or build a library with --crate-type=lib",
+  const lookup = new Lookup(cx);
+  if (lookup.isDamaged(crate.root, "main") || lookup.inModule(crate.root, "main", "value")?.target === UNRESOLVED)
+    return;
+  const near = closestName("main", lookup.namesIn(crate.root, "value", false));
+  diagnostics.error(new Span(file, end, end, null), "E0601", `the crate \`${crate.name}\` has no \`main\` function`, {
+    help:
+      near === null ? "add one, or build a library with --crate-type=lib" : `\`${near}\` may be a misspelling of it`,
   });
 }

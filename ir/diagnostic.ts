@@ -47,6 +47,7 @@ export class Diagnostics {
   readonly findings: Finding[] = [];
   /** Counts repeats too, so that a pass can tell whether it met an error by comparing before and after. */
   errorCount = 0;
+  readonly #muted = new Set<string | null>();
   readonly #seen = new Set<string>();
 
   /** A repeat of a diagnostic is dropped. */
@@ -54,9 +55,14 @@ export class Diagnostics {
     const { span, message, severity } = diagnostic;
     if (severity === "error") this.errorCount++;
     const key = `${span?.file.path}:${span?.start}:${span?.callSite.start}:${message}`;
-    if (this.#seen.has(key)) return;
+    if (this.#seen.has(key) || this.#muted.has(diagnostic.code)) return;
     this.#seen.add(key);
     this.all.push(diagnostic);
+  }
+
+  /** From here on, errors with these codes may follow from one that has been reported. They count, but are not shown. */
+  mute(codes: readonly string[]): void {
+    for (const code of codes) this.#muted.add(code);
   }
 
   error(span: Span | null, code: string | null, message: string, details: Details = {}): void {

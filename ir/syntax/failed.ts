@@ -5,8 +5,8 @@
 
 import type { Span } from "../span.ts";
 import { UNRESOLVED } from "./namespaces.ts";
-import type { Expr, Pattern, Statement, Type } from "./nodes.ts";
-import type { Identifier } from "./tokens.ts";
+import type { Expr, Item, Pattern, Statement, Type } from "./nodes.ts";
+import type { Identifier, TokenTree } from "./tokens.ts";
 
 interface FailedPath {
   readonly kind: "PlainPath";
@@ -35,4 +35,13 @@ export const failedStatement = (span: Span): Statement => ({
   span,
   value: failedExpression(span),
   hasSemicolon: false,
+});
+
+/** An item that did not parse is a call of no macro. Its tokens hold the names that it may have declared. */
+export const failedItem = (span: Span, tokens: readonly TokenTree[]): Item => ({
+  kind: "MacroItem",
+  span,
+  attributes: [],
+  visibility: { kind: "Private" },
+  call: { kind: "MacroCall", span, path: failedPath(span), delimiter: "{", tokens },
 });

@@ -6,7 +6,6 @@ import type { Syntax } from "../../ir/syntax/nodes.ts";
 import { TokenTrees } from "../../ir/syntax/source.ts";
 import { Surface } from "../../ir/syntax/surface.ts";
 import type { TokenTree } from "../../ir/syntax/tokens.ts";
-import { Stop } from "../../nanopass/index.ts";
 import { definePass } from "../pass.ts";
 import { parseInnerAttributes } from "./parse/attributes.ts";
 import { parseItems } from "./parse/items.ts";
@@ -20,12 +19,11 @@ export const parse = definePass({
   run: ({ file, trees }, cx) => parseFile(file, trees, cx.diagnostics),
 });
 
-/** Goes on from errors, but throws `Stop` at the end if one of them has cost an item. */
+/** Goes on from errors, and leaves stand-ins for what they cost. */
 export function parseFile(file: SourceFile, trees: readonly TokenTree[], diagnostics: Diagnostics): Syntax<"File"> {
   const span = new Span(file, 0, file.text.length, null);
   const parser = new Parser(trees, trees.at(-1)?.span ?? span, diagnostics, "file");
   const attributes = parseInnerAttributes(parser);
   const items = parseItems(parser, "module");
-  if (parser.hasLostItems) throw new Stop("the file has syntax errors");
   return { kind: "File", span, attributes, items };
 }

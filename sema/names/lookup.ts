@@ -149,10 +149,9 @@ export class Lookup {
 
   /** Whether a name that is missing from the scope may be missing because of an earlier error. */
   isDamaged(start: Def, name: string): boolean {
+    const { damaged, excused } = this.preludes;
     for (let scope: Def | null = start; scope !== null; scope = outerScope(scope)) {
-      if (this.preludes.excused.get(scope)?.has(name)) return true;
-      if (this.preludes.damaged.size > 0 && this.#withGlobs([scope]).some((it) => this.preludes.damaged.has(it)))
-        return true;
+      if (this.#withGlobs([scope]).some((it) => damaged.has(it) || excused.get(it)?.has(name))) return true;
     }
     return false;
   }

@@ -18,7 +18,7 @@ export interface Preludes {
   standard: Def | null;
   /** Scopes that lack names because an import or a macro failed. A name missing from one is not a new error. */
   readonly damaged: Set<Def>;
-  /** The same for single names: those that a macro call with an error might have declared in a block. */
+  /** The same for single names: those that a macro call or an item with an error might have declared. */
   readonly excused: Map<Def, Set<string>>;
 }
 

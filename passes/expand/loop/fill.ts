@@ -1,16 +1,12 @@
 /** Fills holes with what macros expand to. */
 
 import { dirname } from "node:path";
-import type { Def } from "../../../ir/def.ts";
-import { failedExpression, failedPattern, failedStatement, failedType } from "../../../ir/syntax/failed.ts";
 import type { Item, Statement } from "../../../ir/syntax/nodes.ts";
-import { nameOf, type TokenTree } from "../../../ir/syntax/tokens.ts";
 import { Stop } from "../../../nanopass/index.ts";
-import type { Context } from "../../../sema/context.ts";
-import { preludesOf } from "../../../sema/names/preludes.ts";
 import { expandGlobalAllocator } from "../macros/macro.ts";
 import { attributedItems, expandAttributed } from "../procedural/attributes.ts";
 import type { Expander } from "./expander.ts";
+import { isFailedItem, standIn } from "./stand-ins.ts";
 import { expansionOf, type Fragment, macros, type PendingCall, type PendingDerive } from "./state.ts";
 
 export function fillCalls(expander: Expander): Fragment[] {
@@ -20,10 +16,10 @@ export function fillCalls(expander: Expander): Fragment[] {
   while (fragments.length === 0 && state.calls.length > 0) {
     for (const pending of state.pace.nextBatch(state.calls)) {
       expander.checkDepth(pending.hole.place, pending.call.span);
-      const result = expander.attempt(() => expand(expander, pending));
+      const result = isFailedItem(pending.call) ? "failed" : expander.attempt(() => expand(expander, pending));
       if (pending.hole.place.allowance?.isSpent) throw new Stop("a macro call expands to too much");
       if (result === "postponed") postponed.push(pending);
-      else fragments.push(result === "failed" ? standIn(expander, pending) : result);
+      else fragments.push(result === "failed" ? standIn(expander.cx, pending) : result);
     }
   }
   if (postponed.length > 0) state.calls = postponed.concat(state.calls);
@@ -62,43 +58,6 @@ function terminate(statements: readonly Statement[]): readonly Statement[] {
   const last = statements.at(-1);
   if (last?.kind !== "ExpressionStatement" && last?.kind !== "MacroStatement") return statements;
   return statements.with(-1, { ...last, hasSemicolon: true });
-}
-
-/** Takes the place of a call that had an error, so that the rest of the crate can still be checked. */
-function standIn(
-  { cx }: Expander,
-  { hole: { id: hole, place }, call: { span, tokens }, position }: PendingCall,
-): Fragment {
-  switch (position) {
-    case "expression":
-      return { kind: "ExpressionFragment", hole, value: failedExpression(span) };
-    case "pattern":
-      excuseNames(cx, place.scope, tokens);
-      return { kind: "PatternFragment", hole, pattern: failedPattern(span) };
-    case "type":
-      return { kind: "TypeFragment", hole, type: failedType(span) };
-    case "statements":
-      excuseNames(cx, place.scope, tokens);
-      return { kind: "StatementsFragment", hole, statements: [failedStatement(span)] };
-    default:
-      preludesOf(cx).damaged.add(place.scope);
-      return { kind: "ItemsFragment", hole, items: [] };
-  }
-}
-
-/** Hygiene lets a macro declare only the variables that its call names. */
-function excuseNames(cx: Context, scope: Def, trees: readonly TokenTree[]): void {
-  const { excused } = preludesOf(cx);
-  const names = excused.get(scope) ?? new Set();
-  excused.set(scope, names);
-  // Macros share groups, so each is searched once.
-  const groups = new Set([trees]);
-  for (const group of groups) {
-    for (const tree of group) {
-      if ("trees" in tree) groups.add(tree.trees);
-      else if (tree.kind === "Identifier") names.add(nameOf(tree));
-    }
-  }
 }
 
 export function fillDerives(expander: Expander): Fragment[] {

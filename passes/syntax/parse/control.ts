@@ -137,6 +137,6 @@ function parseArm(parser: Parser): Arm {
   const body = parseOperators(parser, Precedence.Jump, STATEMENT);
   const span = parser.spanFrom(start);
   if (isBlockLike(body) || isSkimmed) parser.eat(",");
-  else expectComma(parser, "}");
+  else expectComma(parser, "}", "gap");
   return { kind: "Arm", span, attributes, pattern, guard, body };
 }

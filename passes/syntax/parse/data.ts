@@ -30,7 +30,7 @@ export function parseVisibility(parser: Parser): Visibility {
 }
 
 function parseFields(parser: Parser, delimiter: "(" | "{"): FieldDeclaration[] {
-  return declarationList(parser, delimiter, () => {
+  return declarationList(parser, delimiter, delimiter === "{" ? "gap" : "next token", () => {
     const attributes = parseOuterAttributes(parser);
     const start = parser.token.span;
     const visibility = parseVisibility(parser);
@@ -50,7 +50,14 @@ export function parseData(parser: Parser, head: ItemHead): Item {
   const generics = parseWhereClause(parser, parameters);
   const span = head.span.to(parser.token.span);
   if (keyword === "enum")
-    return { kind: "Enum", ...head, span, name, generics, variants: declarationList(parser, "{", parseVariant) };
+    return {
+      kind: "Enum",
+      ...head,
+      span,
+      name,
+      generics,
+      variants: declarationList(parser, "{", "next token", parseVariant),
+    };
   if (keyword === "union") return { kind: "Union", ...head, span, name, generics, fields: parseFields(parser, "{") };
   if (tuple === null && parser.at("{")) {
     return { kind: "Struct", ...head, span, name, generics, shape: "named", fields: parseFields(parser, "{") };

@@ -14,7 +14,7 @@ import { startsBlock } from "./lookahead.ts";
 import { pathNamed } from "./operands.ts";
 import { NONE, type Parser } from "./parser.ts";
 import { parseSinglePattern } from "./patterns.ts";
-import { declarationList, expectOrMistaken } from "./recovery.ts";
+import { declarationList, expectOrMistaken, expectSemicolon } from "./recovery.ts";
 import { refuseIfKept } from "./refusals.ts";
 import { parseType } from "./types.ts";
 
@@ -58,9 +58,11 @@ export function parseFunction(parser: Parser, head: ItemHead, isDefault: boolean
   if (hasResult) expectOrMistaken(parser, "->", [":", "=>"]);
   const result = hasResult ? parseType(parser) : null;
   const generics = parseWhereClause(parser, genericParameters);
-  if (!startsBlock(parser.token) && !parser.at(";"))
+  const mayEnd = (container === "trait" || container === "extern") && (parser.atEnd() || parser.startsLine());
+  if (!startsBlock(parser.token) && !parser.at(";") && !mayEnd)
     parser.expected(result === null ? "`->`, `{` or `;`" : "`{` or `;`");
-  const block = parser.eat(";") ? null : parseBlock(parser);
+  const block = startsBlock(parser.token) ? parseBlock(parser) : null;
+  if (block === null) expectSemicolon(parser);
   const attributes = block?.kind === "Attributed" ? joinAttributes(head.attributes, block.attributes) : head.attributes;
   // Without the names of its parameters, a body cannot be checked.
   const body = block && hasFailed ? failedExpression(block.span) : block?.kind === "Attributed" ? block.inner : block;
@@ -81,7 +83,7 @@ interface Parameters {
 export function parseParameters(parser: Parser, container: Container | "type"): Parameters {
   const result: Parameters = { hasSelf: false, parameters: [], variadic: null, hasFailed: false };
   const needsNames = container !== "type" && (container !== "trait" || parser.token.span.edition > 2015);
-  declarationList(parser, "(", () => {
+  declarationList(parser, "(", "next token", () => {
     const { span } = parser.token;
     parser.recovering(
       () => parseParameter(parser, needsNames, result),

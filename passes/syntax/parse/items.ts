@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../ir/span.ts";
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
-import { failedType } from "../../../ir/syntax/failed.ts";
+import { failedItem, failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import type { Item, Type, Visibility } from "../../../ir/syntax/nodes.ts";
 import { type Identifier, makeToken, type TokenTree } from "../../../ir/syntax/tokens.ts";
@@ -38,7 +38,7 @@ const MEMBERS: Readonly<Record<Exclude<Container, "module">, readonly Item["kind
 export function parseItems(parser: Parser, container: Container): Item[] {
   const items: Item[] = [];
   while (!parser.atEnd()) {
-    const { index } = parser;
+    const { index, token } = parser;
     parser.recovering(
       () => {
         if (parser.at(";"))
@@ -48,8 +48,8 @@ export function parseItems(parser: Parser, container: Container): Item[] {
         else parser.report(item.span, `this kind of item is not allowed in \`${container}\` blocks`);
       },
       () => {
-        parser.hasLostItems = true;
         skipItem(parser, index);
+        items.push(failedItem(parser.spanFrom(token.span), parser.takenSince(token, index)));
       },
     );
   }

@@ -129,7 +129,7 @@ function parseStructContents(parser: Parser, span: Span, path: Path): Expr {
       return { kind: "StructLiteral", span, path, fields, hasRest: true, base };
     }
     fields.push(parseFieldValue(parser));
-    expectComma(parser, "}");
+    expectComma(parser, "}", "next token");
   }
   return { kind: "StructLiteral", span, path, fields, hasRest: false, base: null };
 }

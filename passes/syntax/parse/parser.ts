@@ -20,6 +20,9 @@ export const TOO_DEEP = `this is nested too deeply: the limit is ${NESTING_LIMIT
 /** Errors in a file are recovered from. A parser that only skims finds where a fragment ends, and its nodes are junk. */
 export type Mode = "file" | "macro" | "skim";
 
+/** Where an error about missing punctuation is shown. rustc's choice depends on the construct. */
+export type Blamed = "gap" | "next token";
+
 /** The one empty list, shared. */
 export const NONE: readonly never[] = [];
 
@@ -29,8 +32,6 @@ export class Parser {
   /** The span of the last tree taken. */
   previous: Span;
   index = 0;
-  /** Whether an error has cost the file an item, so that its names and impls are no longer known. */
-  hasLostItems = false;
   #trees: readonly TokenTree[];
   #group: TokenTree | null = null;
   #depth = 0;
@@ -227,14 +228,13 @@ export class Parser {
   }
 
   /** Reports that the punctuation has been forgotten after the last tree, so that parsing can go on as if it were there. */
-  supply(punctuation: string): void {
+  supply(punctuation: string, blamed: Blamed = "gap"): void {
     const { file, end, context } = this.previous;
-    const details = {
-      label: `add \`${punctuation}\` here`,
-      secondary: this.startsLine() ? [{ span: this.#errorSpan(), message: "this comes next" }] : [],
-    };
+    const gap = { span: new Span(file, end, end, context), message: `add \`${punctuation}\` here` };
+    const next = { span: this.#errorSpan(), message: "this comes next" };
+    const [primary, other] = blamed === "gap" ? [gap, next] : [next, gap];
     const message = `expected \`${punctuation}\`, found ${this.#describe(this.token)}`;
-    this.report(new Span(file, end, end, context), message, null, details);
+    this.report(primary.span, message, null, { label: primary.message, secondary: [other] });
   }
 
   /** Whether a line ends between the last tree and the next. */

@@ -4,7 +4,7 @@ import { isName } from "../../../ir/syntax/keywords.ts";
 import type { TokenTree } from "../../../ir/syntax/tokens.ts";
 import { startsItem } from "./items.ts";
 import { startsExpression } from "./lookahead.ts";
-import type { Parser } from "./parser.ts";
+import type { Blamed, Parser } from "./parser.ts";
 
 const startsAttribute = ({ kind, text }: TokenTree): boolean => kind === "DocComment" || text === "#";
 
@@ -37,13 +37,13 @@ export function expectOrMistaken(parser: Parser, punctuation: string, mistakes: 
 }
 
 /** Takes the `,` after a field, a variant, a parameter or an arm, unless that is the last. */
-export function expectComma(parser: Parser, closer: string): void {
+export function expectComma(parser: Parser, closer: string, blamed: Blamed): void {
   if (parser.atEnd() || parser.eat(",")) return;
   const { token } = parser;
   const startsNext = parser.startsLine()
     ? startsStatement(parser) || token.text === "_"
     : token.text === "pub" || (isName(token) && parser.peek().text === ":");
-  if (parser.mode === "file" && startsNext) parser.supply(",");
+  if (parser.mode === "file" && startsNext) parser.supply(",", blamed);
   else if (parser.mode === "file" && token.text === ";") replace(parser, ",");
   else parser.expected(`\`,\` or \`${closer}\``);
 }
@@ -52,13 +52,14 @@ export function expectComma(parser: Parser, closer: string): void {
 export function declarationList<Element>(
   parser: Parser,
   opener: "(" | "{",
+  blamed: Blamed,
   parse: (parser: Parser) => Element,
 ): Element[] {
   return parser.inside(opener, () => {
     const elements: Element[] = [];
     while (!parser.atEnd()) {
       elements.push(parse(parser));
-      expectComma(parser, opener === "(" ? ")" : "}");
+      expectComma(parser, opener === "(" ? ")" : "}", blamed);
     }
     return elements;
   });

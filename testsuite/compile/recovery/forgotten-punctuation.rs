@@ -7,8 +7,8 @@ struct Point {
 }; // { dg-error "expected an item" }
 
 enum Side {
-    Left // { dg-error "expected .,." }
-    Right,
+    Left
+    Right, // { dg-error "expected .,." }
 }
 
 const ORIGIN = 0; // { dg-error "needs a type" }

@@ -1,1 +1,2 @@
-fn mian() {} // { dg-error "E0601" "" { target *-*-* } 0 }
+fn other() {}
+fn mian() {} // { dg-error "E0601" }

@@ -10,6 +10,12 @@ trait Shape {
     /// Documents nothing.
 }
 
+struct Square;
+impl Square {
+    side(&self) -> u32 { 1 } // { dg-error "expected an item" }
+}
+
 fn main() {
-    area(total);
+    area(total + Square.side());
+    let _: bool = 1; // { dg-error "E0308" }
 }
