@@ -144,6 +144,9 @@ import { buildTokenTrees } from "./syntax/build-token-trees.ts";
 import { decodeSource } from "./syntax/decode-source.ts";
 import { lex } from "./syntax/lex.ts";
 import { parse } from "./syntax/parse.ts";
+import { expandSmallMoves } from "./tune/expand-small-moves.ts";
+import { mirrorSlots } from "./tune/mirror-slots.ts";
+import { splitLoops } from "./tune/split-loops.ts";
 import { analyzeCaptures } from "./typeck/analyze-captures.ts";
 import { checkClosureBounds } from "./typeck/check-closure-bounds.ts";
 import { checkExhaustiveness } from "./typeck/check-exhaustiveness.ts";
@@ -373,7 +376,7 @@ export const ssaStage = pipeline(
 
 // Emission: the whole program, as C or as GCC's trees.
 
-const layOut = pipeline(expandWideOperations, splitWideIntegers, gimple);
+const layOut = pipeline(expandSmallMoves, mirrorSlots, splitLoops, expandWideOperations, splitWideIntegers, gimple);
 
 export const emitStage = pipeline(layOut, lowerUnwinding, mangle, partition, emitC);
 

@@ -25,6 +25,7 @@ import { findLangItem, langItem } from "../../sema/lang-items.ts";
 import { layoutOf } from "../../sema/layout.ts";
 import { ALLOCATION_ERROR_HANDLER, linkageOf } from "../../sema/linkage.ts";
 import { normalize } from "../../sema/traits.ts";
+import { recyclingShim } from "./recycling.ts";
 
 export const ENTRY = "main";
 
@@ -146,6 +147,8 @@ export function shimNamed(cx: Context, name: string): LowFunction | Datum | null
     );
   const typesOf = (letters: string): MachineType[] =>
     [...letters].map((letter) => (letter === "p" ? "ptr" : new Code(cx).usize));
+  const recycling = recyclingShim(cx, name, callee, typesOf(forwarder.inputs), typesOf(forwarder.results));
+  if (recycling !== null) return recycling;
   return shim(cx, name, typesOf(forwarder.inputs), (code, inputs) =>
     call(
       code,

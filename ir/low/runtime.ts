@@ -15,3 +15,6 @@ export const PANIC_CLASS = 0x5357524652555354n;
 /** For `flag-unwinding`: the thread-local flag, which holds the exception, and the routine that sets it. */
 export const unwindingFlag = { kind: "Named", name: "swarf_unwinding_flag" } as const;
 export const personalityFunction = { kind: "Named", name: "swarf_personality" } as const;
+
+/** The GNU C library's byte that is not zero while the process has one thread. The reference to it is weak. */
+export const singleThreadedFlag = { kind: "Named", name: "__libc_single_threaded" } as const;

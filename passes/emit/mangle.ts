@@ -8,7 +8,13 @@ import type { Def } from "../../ir/def.ts";
 import type { Instance } from "../../ir/instance.ts";
 import type { Global } from "../../ir/low/operand.ts";
 import { Guarded, Mangled } from "../../ir/low/program.ts";
-import { currentPanic, doublePanicFunction, personalityFunction, unwindingFlag } from "../../ir/low/runtime.ts";
+import {
+  currentPanic,
+  doublePanicFunction,
+  personalityFunction,
+  singleThreadedFlag,
+  unwindingFlag,
+} from "../../ir/low/runtime.ts";
 import type { Symbol } from "../../ir/low/symbol.ts";
 import { attributeOf, hasAttribute, metas } from "../../ir/syntax/tables.ts";
 import type { Context } from "../../sema/context.ts";
@@ -70,9 +76,10 @@ const plain: Omit<Symbol, "linkName" | "identifier" | "kind"> = {
   features: [],
 };
 
-/** Several objects of one program may each define these. */
+/** Several objects of one program may each define these, or none. */
 const runtimeSymbols = new Map<string, Partial<Symbol>>([
   [doublePanicFunction, { isWeak: true }],
+  [singleThreadedFlag.name, { isWeak: true, kind: "data" }],
   [personalityFunction.name, { isWeak: true, isPublic: false }],
   [unwindingFlag.name, { isWeak: true, isPublic: false, kind: "thread-local" }],
   [currentPanic.name, { isWeak: true, kind: "thread-local" }],

@@ -13,8 +13,9 @@ import { type Phi, Ssa, type SsaBlock, type SsaFunction } from "../../ir/low/ssa
 import { mapInstruction, mapTerminator, move } from "../../ir/low/traverse.ts";
 import type { Target } from "../../sema/target.ts";
 import { definePass } from "../pass.ts";
+import { Dominators } from "./dominators.ts";
 import { fold, isNonZeroConstant, type Knowledge, nonZeroResult, sameOperand } from "./fold.ts";
-import { decidedSuccessor, jump, successorsOf, unreachable } from "./graph.ts";
+import { decidedSuccessor, jump, predecessorsOf, successorsOf, unreachable } from "./graph.ts";
 
 /** A phi that changes its value more often than this is given up, which bounds the number of sweeps. */
 const revisionLimit = 3;
@@ -24,6 +25,9 @@ class Values implements Knowledge {
   readonly #values: (Operand | undefined)[];
   readonly #isNonZero: Uint8Array;
   readonly #revisions: Uint8Array;
+  /** For a parameter or the result of a simple instruction, one more than the block that defines it. */
+  readonly #homes: Int32Array;
+  #dominators: Dominators | null = null;
   /** For each block, those that have been seen to lead to it. */
   readonly entries: (Set<number> | undefined)[];
 
@@ -34,6 +38,8 @@ class Values implements Knowledge {
     this.#values = new Array(input.registerCount).fill(undefined);
     this.#isNonZero = new Uint8Array(input.registerCount);
     this.#revisions = new Uint8Array(input.registerCount);
+    this.#homes = new Int32Array(input.registerCount);
+    for (const { register } of input.parameters) this.#homes[register.index] = 1;
     this.entries = input.blocks.map((_, index) => (index === 0 ? new Set() : undefined));
     for (const { register, isNonNull } of input.parameters) this.#isNonZero[register.index] = Number(isNonNull);
     const hasLoop = input.blocks.some(({ terminator }, index) =>
@@ -49,8 +55,14 @@ class Values implements Knowledge {
     return operand.kind === "Register" ? this.#isNonZero[operand.index] === 1 : isNonZeroConstant(operand);
   }
 
-  /** An undefined input may equal a constant, but not a register, which would not dominate the phi. */
-  #meet({ target, inputs }: Phi, entries: ReadonlySet<number>): Operand {
+  /** Whether a register has been defined on every way into a block. */
+  #isAvailable({ index }: Register, block: number): boolean {
+    this.#dominators ??= new Dominators(predecessorsOf(this.input.blocks));
+    return this.#homes[index] > 0 && this.#dominators.strictlyDominates(this.#homes[index] - 1, block);
+  }
+
+  /** An undefined input may equal a constant, or a register that is available anyway. */
+  #meet({ target, inputs }: Phi, block: number, entries: ReadonlySet<number>): Operand {
     let common: Operand | null = null;
     let hasUndefined = false;
     for (const { from, value } of inputs) {
@@ -61,7 +73,7 @@ class Values implements Knowledge {
       else common = resolved;
     }
     if (common === null) return { kind: "Undefined", type: target.type };
-    return hasUndefined && common.kind === "Register" ? target : common;
+    return hasUndefined && common.kind === "Register" && !this.#isAvailable(common, block) ? target : common;
   }
 
   /** Tells whether the phi's value changed. */
@@ -80,10 +92,11 @@ class Values implements Knowledge {
       const entries = this.entries[index];
       if (entries === undefined) continue;
       // Phis take their values all at once.
-      const met = phis.map((phi) => this.#meet(phi, entries));
+      const met = phis.map((phi) => this.#meet(phi, index, entries));
       for (const [position, { target }] of phis.entries()) if (this.#revise(target, met[position])) hasChanged = true;
       for (const instruction of instructions) {
         if (!("target" in instruction)) continue;
+        this.#homes[instruction.target.index] = index + 1;
         this.#values[instruction.target.index] = fold(instruction, this) ?? undefined;
         this.#isNonZero[instruction.target.index] = Number(nonZeroResult(instruction, this));
       }
