@@ -57,6 +57,8 @@ export const checkSizedValues = defineCheck({
         case "Tuple":
         case "Array":
           return requireAll(node.elements);
+        case "Repeat":
+          return require(node.element);
         case "Construct":
         case "Match":
         case "If":

@@ -5,7 +5,7 @@ import * as types from "../../ir/types/make.ts";
 import { Has, type Predicate, type Type } from "../../ir/types/type.ts";
 import { evaluateInteger } from "../constants.ts";
 import { evaluateAll } from "./evaluate.ts";
-import { definedHere, refineOpaque, revealOpaque } from "./opaque.ts";
+import { refineOpaque, revealOpaque } from "./opaque.ts";
 import { project } from "./project.ts";
 import type { Solver } from "./solver.ts";
 import { hasVariables } from "./unifier.ts";
@@ -31,8 +31,6 @@ export function normalizeWith(solver: Solver, type: Type, nested: Predicate[]): 
         return variable;
       }
       case "Opaque": {
-        const defined = definedHere(solver, inner);
-        if (defined !== undefined) return defined;
         const hidden = reveals ? revealOpaque(solver, inner) : (refineOpaque(solver, solver.resolve(inner)) ?? inner);
         return hidden === inner ? inner : solver.deeper(inner, () => visit(hidden));
       }

@@ -17,12 +17,6 @@ import { hasVariables } from "./unifier.ts";
 
 type OpaqueType = TypeOfKind<"Opaque">;
 
-/** The variable for an opaque type that the current body defines. A recursive call is taken to keep the arguments. */
-export function definedHere(solver: Solver, opaque: OpaqueType): Type | undefined {
-  for (const [defined, variable] of solver.definedOpaques) if (solver.unify(defined, opaque)) return variable;
-  return undefined;
-}
-
 const functionOf = ({ def }: OpaqueType): Def => present(def.closest(({ kind }) => kind !== "Opaque"));
 
 export const isInTrait = (opaque: Def): boolean =>

@@ -39,8 +39,7 @@ export function project(solver: Solver, projection: ProjectionType, nested: Pred
   if (hasVariables(solver.resolve(found))) evaluateAll(solver, goals);
   const value = solver.resolve(found);
   if (hasVariables(value)) nested.push(...goals);
-  else if (solver.definedOpaques.size === 0 && solver.assumedFrom >= solver.stack.length)
-    projections.set(projection, value);
+  else if (solver.assumedFrom >= solver.stack.length) projections.set(projection, value);
   return value;
 }
 

@@ -6,12 +6,19 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
+import type { DynamicType } from "../../ir/types/type.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
 import { declarationOf, roleOf } from "../items/declarations.ts";
 import { implsOf } from "../items/impls.ts";
 import { boundsOfDynamic } from "../items/lower-bounds.ts";
-import { elaborate, impliedBoundsOf, ownPredicatesOf, subjectOfPredicate } from "../items/predicates.ts";
+import {
+  declaredBoundsOf,
+  elaborate,
+  impliedBoundsOf,
+  ownPredicatesOf,
+  subjectOfPredicate,
+} from "../items/predicates.ts";
 import { sift } from "../items/sift.ts";
 import { implementedTrait, typeOf } from "../items/type-of.ts";
 import { defineQuery } from "../query.ts";
@@ -165,6 +172,8 @@ export function confirm(solver: Solver, candidate: Candidate, goal: TraitReferen
     case "Clause":
       return solver.unify(candidate.clause, goal);
     case "Bound":
+      if (goal.args[0].kind === "Dynamic")
+        addPredicates(solver, promisedByObject(solver, goal.args[0], goal), goal.args, nested);
       return solver.unify(normalizeWith(solver, inherentBounds(solver, goal.args[0])[candidate.index], nested), goal);
     case "Builtin": {
       const goals = builtinGoals(solver, goal);
@@ -178,4 +187,12 @@ export function confirm(solver: Solver, candidate: Candidate, goal: TraitReferen
       return args !== null;
     }
   }
+}
+
+/** No impl vouches for the values that a trait object gives to associated types, so their bounds must be proved. */
+function promisedByObject({ cx, environment }: Solver, { bindings }: DynamicType, goal: TraitReference): Predicate[] {
+  // Those of the library's traits ask only for a size.
+  if (environment.reveals || goal.def.crate.isLibrary) return [];
+  const own = bindings.filter(({ projection }) => projection.def.parent === goal.def);
+  return own.flatMap(({ projection }) => declaredBoundsOf(cx, projection.def));
 }

@@ -25,8 +25,7 @@ export class Solver extends Unifier {
   readonly stack: Type[] = [];
   /** The outermost goal of the stack whose answer has been assumed. Answers that rest on it are not cached. */
   assumedFrom = Number.POSITIVE_INFINITY;
-  /** In a body that defines opaque types, what each stands for. */
-  readonly definedOpaques = new Map<Type, Type>();
+
   /** Where to report an overflow. */
   span: Span | null = null;
   #depth = 0;

@@ -20,6 +20,10 @@ export class Unifier {
   /** The variables that have been bound, in order. Undoing a probe unwinds it; waiting obligations watch it. */
   readonly trail: number[] = [];
 
+  /** In a body that defines opaque types, the variable for what each stands for. */
+  readonly definedOpaques = new Map<Type, Type>();
+  #mayDefine = false;
+
   fresh(sort: VariableSort = "general"): InferenceVariable {
     return types.variable(this.#values.push(null) - 1, sort);
   }
@@ -84,6 +88,17 @@ export class Unifier {
     return false;
   }
 
+  /**
+   * Where a value meets a type, an opaque type of this body is also equal to what it stands for. To traits it is not,
+   * so the result of a recursive call has just its declared bounds.
+   */
+  unifyDefining(a: Type, b: Type): boolean {
+    this.#mayDefine = true;
+    const result = this.unify(a, b);
+    this.#mayDefine = false;
+    return result;
+  }
+
   canUnify(a: Type, b: Type): boolean {
     const bound = this.trail.length;
     const result = this.#unify(a, b);
@@ -101,6 +116,7 @@ export class Unifier {
     const a = this.shallow(left);
     const b = this.shallow(right);
     if (a === b) return true;
+    if (this.definedOpaques.size > 0 && (this.#define(a, b) || this.#define(b, a))) return true;
     if (a.kind === "Variable" && b.kind === "Variable") {
       // The younger variable gives way, which keeps chains short.
       const aGivesWay = a.sort === b.sort ? a.index > b.index : a.sort === "general";
@@ -109,9 +125,22 @@ export class Unifier {
     if (a.kind === "Variable") return this.#bind(a, b);
     if (b.kind === "Variable") return this.#bind(b, a);
     if (a.kind === "Error" || b.kind === "Error") return true;
-    if (((a.flags | b.flags) & (Has.Variable | Has.Error)) === 0 || !sameHead(a, b)) return false;
+    const flexible = Has.Variable | Has.Error | (this.#mayDefine ? Has.Opaque : 0);
+    if (((a.flags | b.flags) & flexible) === 0 || !sameHead(a, b)) return false;
     for (let index = 0; index < a.args.length; index++) if (!this.#unify(a.args[index], b.args[index])) return false;
     return true;
+  }
+
+  #define(opaque: Type, other: Type): boolean {
+    if (opaque.kind !== "Opaque" || sameHead(opaque, other)) return false;
+    for (const [defined, hidden] of this.definedOpaques) {
+      const applies =
+        other === this.shallow(hidden)
+          ? this.#mayDefine || other.kind === "Variable"
+          : this.#mayDefine && !isUnknown(other);
+      if (applies && sameHead(defined, opaque)) return this.unify(defined, opaque) && this.unify(hidden, other);
+    }
+    return false;
   }
 
   #bind(variable: InferenceVariable, value: Type): boolean {

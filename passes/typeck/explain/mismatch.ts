@@ -59,10 +59,7 @@ function reportCyclicType(inference: Inference, expected: Type, found: Type, spa
     );
   const [variable, type] = isUnknown(expected) ? [expected, found] : [found, expected];
   if (!isCycle(variable, type)) return false;
-  const opaque = [...inference.definedOpaques].find(([, hidden]) => inference.shallow(hidden) === variable)?.[0];
-  if (opaque?.kind === "Opaque")
-    inference.refuse(opaque.def.span, "E0720", "this `impl Trait` would have to contain itself");
-  else if (type.kind === "Closure") inference.refuse(span, "E0644", "a closure cannot take or return itself");
+  if (type.kind === "Closure") inference.refuse(span, "E0644", "a closure cannot take or return itself");
   else inference.refuse(span, "E0275", `this would make ${inference.show(type)} contain itself`);
   return true;
 }

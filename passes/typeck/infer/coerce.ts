@@ -63,7 +63,7 @@ export function coercionSteps(
     if (isPointerLike(source) && target.kind === "Pointer") return toRawPointer(inference, source, target);
     if (target.kind === "FunctionPointer") return toFunctionPointer(inference, source, target, span);
   }
-  return inference.unify(source, target) ? [] : null;
+  return inference.unifyDefining(source, target) ? [] : null;
 }
 
 export const isPointerLike = (type: Type): type is ReferenceType | PointerType =>

@@ -11,6 +11,7 @@ import { type AnyNode, mapTerminal, type Root } from "../../../nanopass/index.ts
 import { closureSignature, isOpen, pendingSignatures } from "../../../sema/traits/closures.ts";
 import { reportUndecided, reportUnknown, standsForConstant } from "../explain/ambiguity.ts";
 import type { Inference } from "./inference.ts";
+import { refuseRecursiveOpaques } from "./opaque-types.ts";
 
 export function finish(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
   const { obligations } = inference;
@@ -27,13 +28,15 @@ export function finish(inference: Inference, body: Root<typeof Inferred>): Root<
   obligations.settle();
 
   if (!inference.hasFailed) reportUndecided(inference);
+  refuseRecursiveOpaques(inference);
   return writeBack(inference, body);
 }
 
 function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<typeof Inferred> {
   const written = new Map<Type, Type>();
+  const closures = new Set<Type>();
   const write = (type: Type, owner: AnyNode): Type => {
-    if ((type.flags & (Has.Variable | Has.Closure)) === 0) return type;
+    if ((type.flags & (Has.Variable | Has.Closure | Has.Opaque)) === 0) return type;
     let result = written.get(type);
     if (result === undefined) {
       result = writeAfresh(inference.shallow(type), owner);
@@ -54,10 +57,19 @@ function writeBack(inference: Inference, body: Root<typeof Inferred>): Root<type
         );
       return types.error;
     }
-    const result = mapArgs(type, (part) => write(part, owner));
-    if ((result.kind !== "Closure" && result.kind !== "Coroutine") || !isOpen(inference.cx, result)) return result;
-    pendingSignatures.set(result.def, closureSignature(inference.cx, result));
-    return withArgs(result, result.args.slice(0, -1));
+    if ((type.kind === "Closure" || type.kind === "Coroutine") && isOpen(inference.cx, type)) {
+      // Through a recursive call, the signature may mention the closure itself.
+      const closed = withArgs(type, type.args.slice(0, -1));
+      if (closures.has(closed)) return closed;
+      closures.add(closed);
+      pendingSignatures.set(
+        type.def,
+        mapArgs(closureSignature(inference.cx, type), (part) => write(part, owner)),
+      );
+      return closed;
+    }
+    const hidden = type.kind === "Opaque" ? inference.definedOpaques.get(inference.resolve(type)) : undefined;
+    return hidden ? write(hidden, owner) : mapArgs(type, (part) => write(part, owner));
   };
   return mapTerminal(Inferred, body, typeTerminal, write);
 }

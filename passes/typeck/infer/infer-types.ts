@@ -37,8 +37,8 @@ export const inferTypes = definePass({
     const { span, def, parameters: patterns, value: source } = whole;
     const inference = new Inference(cx, whole);
     const declared = instantiate(signatureOfBody(cx, def));
-    openOpaqueTypes(inference, declared.output, span);
-    const { inputs, output } = inference.bring(declared, null, span);
+    const inputs = declared.inputs.map((input) => inference.bring(input, null, span));
+    const output = inference.bring(openOpaqueTypes(inference, declared.output, span), null, span);
     // A result without a size has had its error with the signature.
     const isUnsized = /^(Dynamic|Slice|Str)$/.test(output.kind) && cx.diagnostics.errorCount > 0;
     const result = isUnsized ? inference.bring(types.error, null, span) : output;

@@ -141,7 +141,7 @@ export class Inference extends Solver {
   }
 
   demand(expected: Type, found: Type, span: Span): void {
-    if (!this.unify(expected, found)) this.mismatch(expected, found, span);
+    if (!this.unifyDefining(expected, found)) this.mismatch(expected, found, span);
   }
 
   mismatch(expected: Type, found: Type, span: Span, reason?: Label): void {

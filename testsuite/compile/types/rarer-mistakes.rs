@@ -27,3 +27,7 @@ fn bracketed_type_is_complete() { <Vec>::new(); } // { dg-error ".E0107." }
 fn destructor_by_path(mut v: Vec<u8>) { Drop::drop(&mut v); } // { dg-error ".E0040." }
 fn built_from_outside() -> std::alloc::LayoutError { std::alloc::LayoutError {} } // { dg-error ".E0639." }
 fn matched_from_outside(error: std::alloc::LayoutError) { let std::alloc::LayoutError {} = error; } // { dg-error ".E0638." }
+
+trait Setup { type Value: Copy; }
+fn set_up<S: Setup + ?Sized>() {}
+fn object_breaks_a_bound() { set_up::<dyn Setup<Value = String>>(); } // { dg-error ".E0277." }
