@@ -16,7 +16,7 @@ export function advance(solver: Solver, unresolved: Predicate, nested: Predicate
   if (goal.kind === "Outlives" || hasErrors(goal)) return "yes";
   if (goal.kind === "Binding") {
     const value = project(solver, goal.projection, nested);
-    return value === null ? "maybe" : solver.unify(value, goal.value) ? "yes" : "no";
+    return value === null ? "maybe" : solver.unifyDefining(value, goal.value) ? "yes" : "no";
   }
   const selection = select(solver, goal);
   if (selection === "ambiguous") return "maybe";

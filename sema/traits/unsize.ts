@@ -20,7 +20,7 @@ export function unsizeGoals(solver: Solver, source: Type, target: Type): Predica
     return [...boundsOfDynamic(target, source), ...(sized ? [sized] : [])];
   }
   if (source.kind === "Array" && target.kind === "Slice")
-    return solver.unify(source.element, target.element) ? [] : null;
+    return solver.unifyDefining(source.element, target.element) ? [] : null;
   if (source.kind === "Adt" && target.kind === "Adt" && source.def === target.def && source.def.kind === "Struct") {
     return tailGoals(solver, source, target);
   }
@@ -33,7 +33,7 @@ function upcastGoals(solver: Solver, source: DynamicType, target: DynamicType): 
   const known = inherentBounds(solver, source)
     .filter((bound) => subjectOfPredicate(bound) === source)
     .map((bound) => normalizeWith(solver, bound, nested));
-  return boundsOfDynamic(target, source).every((wanted) => known.some((bound) => solver.unify(bound, wanted)))
+  return boundsOfDynamic(target, source).every((wanted) => known.some((bound) => solver.unifyDefining(bound, wanted)))
     ? nested
     : null;
 }

@@ -87,7 +87,7 @@ function reborrow(
   if (target.mutable && !source.mutable) return null;
   const autoderef = new Autoderef(inference, source, span);
   for (const [referent, count] of autoderef) {
-    if (count === 0 || !inference.unify(referent, target.pointee)) continue;
+    if (count === 0 || !inference.unifyDefining(referent, target.pointee)) continue;
     if (count === 1 && !source.mutable) return [];
     return [...autoderef.commit(count), { kind: "BorrowStep", type: target, isTwoPhase: isTwoPhase && target.mutable }];
   }
@@ -95,7 +95,7 @@ function reborrow(
 }
 
 function toRawPointer(inference: Inference, source: ReferenceType | PointerType, target: PointerType): Step[] | null {
-  if ((target.mutable && !source.mutable) || !inference.unify(source.pointee, target.pointee)) return null;
+  if ((target.mutable && !source.mutable) || !inference.unifyDefining(source.pointee, target.pointee)) return null;
   if (source.kind === "Reference") return borrowSteps(source.pointee, target);
   return source.mutable === target.mutable ? [] : [coerceStep("weaken", target)];
 }
