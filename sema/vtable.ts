@@ -8,10 +8,9 @@ import { bug } from "../ir/assert.ts";
 import type { VtableReferent } from "../ir/constant.ts";
 import type { Def } from "../ir/def.ts";
 import { Instance } from "../ir/instance.ts";
-import { replaceType } from "../ir/types/fold.ts";
-import * as types from "../ir/types/make.ts";
 import type { DynamicType, TraitReference, Type } from "../ir/types/type.ts";
 import type { Context } from "./context.ts";
+import { withSelf } from "./items/lower-bounds.ts";
 import { signatureOf } from "./items.ts";
 import { langItem } from "./lang-items.ts";
 import { layoutOf } from "./layout.ts";
@@ -62,7 +61,7 @@ const segmentsOf = memoize((cx, principal: TraitReference): readonly Segment[] =
 });
 
 const principalFor = ({ principal }: DynamicType, self: Type): TraitReference | null =>
-  principal && replaceType(principal, types.erasedSelf, self);
+  principal && withSelf(principal, self);
 
 function segmentOf(cx: Context, object: DynamicType, test: (trait: TraitReference) => boolean): Segment {
   const principal = principalFor(object, object) ?? bug("the trait object has no principal");

@@ -145,7 +145,7 @@ export function boundsOfDynamic(dynamic: Type, self: Type): Predicate[] {
   return bounds.map((bound) => withSelf(bound, self));
 }
 
-function withSelf(bound: Predicate, self: Type): Predicate {
+export function withSelf<Bound extends Predicate>(bound: Bound, self: Type): Bound {
   // A trait object nested among the arguments keeps its own `Self`.
   const replace = (part: Type): Type =>
     part.kind === "Dynamic" ? part : part === types.erasedSelf ? self : mapArgs(part, replace);

@@ -33,6 +33,6 @@ fn main() {
     println!("{:?}", [vec![1, 5, 9], vec![2, 3], vec![4, 12]].into_iter().kmerge().dedup().minmax());
     println!("{}", iproduct!(0..3, "ab".chars()).format_with(" ", |(n, c), write| write(&format_args!("{c}{n}"))));
     println!("{:?}", izip!(1.., "xyz".chars(), [true, false]).collect_vec());
-    println!("{:?}", (1..3).zip_longest(7..10).map(|pair| EitherOrBoth::or(pair, 0, 0)).collect_vec());
+    println!("{:?}", (1..3).zip_longest(7..10).map(EitherOrBoth::or_default).collect_vec());
     println!("{:?}", (1..=7).chunks(3).into_iter().map(Iterator::sum::<i32>).collect_vec());
 }

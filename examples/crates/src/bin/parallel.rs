@@ -36,7 +36,7 @@ fn main() {
     pool.scope(|scope| {
         for amount in 1..=10 {
             let total = &total;
-            scope.spawn(move |_| drop(total.fetch_add(amount, Ordering::Relaxed)));
+            scope.spawn(move |_| _ = total.fetch_add(amount, Ordering::Relaxed));
         }
     });
     println!("{total:?} {:?}", pool.install(|| (rayon::current_num_threads(), fibonacci(18))));
