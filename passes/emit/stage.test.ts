@@ -79,6 +79,31 @@ test("each instance has its own symbol, which c++filt decodes", async (t) => {
   t.regex(execFileSync("c++filt", [symbols[0]]).toString(), /^<test::S<T> as test::Named>::name::h[0-9a-f]{16}\n$/);
 });
 
+test("v0 symbols spell out their arguments for c++filt", async (t) => {
+  const source = `${generic}
+    mod größe { #[inline(never)] pub fn of<T: ?crate::Sized, const N: i8>() {} }
+    trait Source { type Item; }
+    fn g() {
+      größe::of::<([S<&str>; 3], *mut S<&str>, unsafe extern "C" fn(f32, ...) -> bool), -5>();
+      größe::of::<dyn Source<Item = [char]>, 0>();
+    }`;
+  const symbols = (await cFor(source, "-Csymbol-mangling-version=v0")).match(/(?<=")_R\w+/g) ?? [];
+  const names = execFileSync("c++filt", ["--no-verbose", ...symbols])
+    .toString()
+    .trim()
+    .split("\n");
+  t.deepEqual(names.sort(), [
+    "<test::S<&mut u8> as test::Named>::name",
+    "<test::S<&u8> as test::Named>::name",
+    "<test::S<i8> as test::Named>::name",
+    "<test::S<u8> as test::Named>::name",
+    "test::f",
+    "test::g",
+    'test::größe::of::<([test::S<&str>; 3], *mut test::S<&str>, unsafe extern "C" fn(f32, ...) -> bool), -5>',
+    "test::größe::of::<dyn test::Source<Item = [char]>, 0>",
+  ]);
+});
+
 test("the same program gives the same C, whatever was compiled before", async (t) => {
   const first = await cFor(generic);
   await cFor("struct Other; fn g(_: &mut (Other, i8)) {}");

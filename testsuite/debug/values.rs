@@ -27,6 +27,7 @@ fn main() {
     let list = Link { value: 1, next: Some(Box::new(Link { value: 2, next: None })) };
     let bits = Bits { bytes: [7; 4] };
     let borrowed = &point;
+    let impossible = std::ptr::null::<[u64; usize::MAX]>();
     unsafe { COUNT += 1 };
     println!(); // { dg-gdb-stop }
 }
@@ -56,4 +57,5 @@ fn main() {
 // { dg-gdb "print *list.next.0" {= values::Link \{value: 2, next: .*::None\}$} }
 // { dg-gdb "print/x bits.number" "= 0x7070707$" }
 // { dg-gdb "print values::COUNT" "= 10$" }
+// { dg-gdb "print impossible" " 0x0$" }
 // { dg-gdb "whatis tail" {type = &\[i32\]$} }

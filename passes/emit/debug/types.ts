@@ -11,17 +11,10 @@ import type { Context } from "../../../sema/context.ts";
 import { adtOf, genericsOf } from "../../../sema/items.ts";
 import { findLangItem } from "../../../sema/lang-items.ts";
 import { discriminantOf, type Field, layoutOf, metadataKindOf, tagValueOf } from "../../../sema/layout.ts";
-import { memoize } from "../../../sema/query.ts";
 import { type SliceView, sliceViewOf } from "./buffers.ts";
 import { type Attributes, type Entry, encodings } from "./dwarf.ts";
+import { hasTooManyParts, possibleLayoutOf } from "./large-types.ts";
 import { type Namespaces, nameOf } from "./namespaces.ts";
-
-/** A type can lead through pointers to ever larger ones. Those with more parts than this get no name and no fields. */
-const MOST_PARTS = 100;
-
-const partsIn: (cx: Context, type: Type) => number = memoize((cx, type: Type) =>
-  type.args.reduce((sum, part) => sum + partsIn(cx, part), 1),
-);
 
 export class TypeEntries {
   readonly #entries = new Map<Type, Entry>();
@@ -55,9 +48,10 @@ export class TypeEntries {
 
   #describe(type: Type): Entry {
     const { cx } = this;
-    const { size: byte_size, variants } = layoutOf(cx, type);
-    if (partsIn(cx, type) > MOST_PARTS)
-      return this.namespaces.root.add("structure_type", { name: "{large type}", byte_size });
+    const layout = possibleLayoutOf(cx, type);
+    if (layout === null || hasTooManyParts(cx, type))
+      return this.namespaces.root.add("structure_type", { name: "{large type}", byte_size: layout?.size ?? 0 });
+    const { size: byte_size, variants } = layout;
     const base = (encoding: number): Entry => this.#make(type, "base_type", { encoding, byte_size });
     switch (type.kind) {
       case "Bool":
