@@ -27,6 +27,7 @@ fn main() {
     let list = Link { value: 1, next: Some(Box::new(Link { value: 2, next: None })) };
     let bits = Bits { bytes: [7; 4] };
     let borrowed = &point;
+    let (pair, options) = ([Shape::Empty, Shape::Circle(2.0)], vec![None, Some(3)]);
     let impossible = std::ptr::null::<[u64; usize::MAX]>();
     unsafe { COUNT += 1 };
     println!(); // { dg-gdb-stop }
@@ -58,4 +59,7 @@ fn main() {
 // { dg-gdb "print/x bits.number" "= 0x7070707$" }
 // { dg-gdb "print values::COUNT" "= 10$" }
 // { dg-gdb "print impossible" " 0x0$" }
+// { dg-gdb "print pair" {\(values::Shape::Empty, values::Shape::Circle\(2\)\)$} }
+// { dg-gdb {print options.elements[1]} {::Some\(3\)$} }
+// { dg-gdb "info locals" {options = .*point = .*-2\}$} }
 // { dg-gdb "whatis tail" {type = &\[i32\]$} }

@@ -6,15 +6,18 @@
 import { isRegion } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
 import { showType } from "../../../ir/types/show.ts";
-import type { AdtType, NominalType, Type } from "../../../ir/types/type.ts";
+import type { AdtType, ArrayType, NominalType, Type } from "../../../ir/types/type.ts";
 import type { Context } from "../../../sema/context.ts";
 import { adtOf, genericsOf } from "../../../sema/items.ts";
 import { findLangItem } from "../../../sema/lang-items.ts";
 import { discriminantOf, type Field, layoutOf, metadataKindOf, tagValueOf } from "../../../sema/layout.ts";
-import { type SliceView, sliceViewOf } from "./buffers.ts";
 import { type Attributes, type Entry, encodings } from "./dwarf.ts";
 import { hasTooManyParts, possibleLayoutOf } from "./large-types.ts";
 import { type Namespaces, nameOf } from "./namespaces.ts";
+import { holdsVariants, isEnumeration, type SliceView, sliceViewOf } from "./views.ts";
+
+/** As many as gdb prints of an array. */
+const MOST_ELEMENTS = 200;
 
 export class TypeEntries {
   readonly #entries = new Map<Type, Entry>();
@@ -72,13 +75,7 @@ export class TypeEntries {
       case "Pointer":
         return this.#pointer(type, type.pointee);
       case "Array":
-        return this.#make(type, "array_type", { name: undefined }, (entry) => {
-          entry.attributes.type = this.of(type.element);
-          entry.add("subrange_type", {
-            type: this.of(types.usize),
-            count: type.length.kind === "Value" ? type.length.value : 0,
-          });
-        });
+        return this.#array(type, byte_size);
       case "FunctionPointer":
         return this.#make(type, "pointer_type", { byte_size }, (entry) => {
           const signature = this.namespaces.root.add("subroutine_type", {
@@ -108,6 +105,22 @@ export class TypeEntries {
     }
   }
 
+  #array(type: ArrayType, byte_size: number): Entry {
+    const count = type.length.kind === "Value" ? type.length.value : 0n;
+    if (holdsVariants(this.cx, type.element)) {
+      const layout = layoutOf(this.cx, type.element);
+      const fields = Array.from({ length: Math.min(Number(count), MOST_ELEMENTS) }, (_, index) => ({
+        layout,
+        offset: index * layout.size,
+      }));
+      return this.#make(type, "structure_type", { byte_size }, (entry) => this.#members(entry, fields, []));
+    }
+    return this.#make(type, "array_type", { name: undefined }, (entry) => {
+      entry.attributes.type = this.of(type.element);
+      entry.add("subrange_type", { type: this.of(types.usize), count });
+    });
+  }
+
   #pointer(type: Type, pointee: Type): Entry {
     const { pointerSize } = this.cx.target;
     const metadata = metadataKindOf(this.cx, pointee);
@@ -130,7 +143,8 @@ export class TypeEntries {
   /** gdb shows the elements of any struct with just these two fields, and shows them as text if it is named `&str`. */
   #slice(type: Type, element: Type, { address, length }: SliceView, name?: string): Entry {
     const entry = this.#make(type, "structure_type", { byte_size: layoutOf(this.cx, type).size }, (entry) => {
-      entry.add("member", { name: "data_ptr", type: this.#thinPointer(element), data_member_location: address });
+      const name = holdsVariants(this.cx, element) ? "elements" : "data_ptr";
+      entry.add("member", { name, type: this.#thinPointer(element), data_member_location: address });
       entry.add("member", { name: "length", type: this.of(types.usize), data_member_location: length });
     });
     if (element.kind === "Str") return this.#alias(entry, "&str");
@@ -184,7 +198,7 @@ export class TypeEntries {
       return this.#pointer(type, args[0]);
     const view = sliceViewOf(cx, type);
     if (view !== null) return this.#slice(type, view.element, view, showType(type));
-    if (tag.kind === "Direct" && tag.scalar.size === size && variants.every(({ fields }) => fields.length === 0)) {
+    if (tag.kind === "Direct" && isEnumeration(cx, type)) {
       return this.#nominal(type, "enumeration_type", (entry) => {
         Object.assign(entry.attributes, { enum_class: true, type: this.#integer(size, tag.scalar.signed) });
         for (const [index, { def }] of variants.entries())

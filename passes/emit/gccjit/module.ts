@@ -52,6 +52,11 @@ export class Module {
     if (!isPublic) this.#direct(`.hidden ${name}`);
   }
 
+  /** The assembler cannot call a name that is in quotes, so that keeps its stand-in. */
+  #noteStandIn(name: string, linkName: string): void {
+    if (!linkName.startsWith('"')) this.standIns.set(name, linkName);
+  }
+
   #newFunction(symbol: Symbol, kind: number, signature: Signature, names: readonly string[] = []): Declared {
     const { jit, context, at } = this.trees;
     const { result, isVariadic } = signature;
@@ -94,8 +99,9 @@ export class Module {
     this.#defined.add(symbol);
     this.#functions.set(symbol, isOpaque ? this.#newFunction(symbol, FunctionKind.Imported, signature) : definition);
     if (isOpaque) this.#bind(name, symbol);
-    if (name !== linkName) this.standIns.set(name, linkName);
-    if (name !== linkName && symbol.isPublic) this.#direct(`.set ${linkName}, ${name}`);
+    if (name === linkName) return definition;
+    this.#noteStandIn(name, linkName);
+    if (symbol.isPublic) this.#direct(`.${symbol.isWeak ? "weak" : "globl"} ${linkName}\n.set ${linkName}, ${name}`);
     return definition;
   }
 
@@ -107,8 +113,10 @@ export class Module {
       declared = this.#newFunction(symbol, FunctionKind.Imported, signature);
       this.#functions.set(symbol, declared);
       if (symbol.isWeak) this.#direct(`.weak ${linkName}`);
-      if (name !== linkName) this.standIns.set(name, linkName);
-      if (name !== linkName) this.#direct(`.set ${name}, ${linkName}`);
+      if (name !== linkName) {
+        this.#noteStandIn(name, linkName);
+        this.#direct(`.set ${name}, ${linkName}`);
+      }
     }
     return declared;
   }

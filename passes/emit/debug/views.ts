@@ -1,4 +1,4 @@
-/** A `Vec` or a `String` is shown as the slice that it holds, since its own fields say little. */
+/** The types that are shown as something other than their fields. */
 
 import { attributeOf } from "../../../ir/syntax/tables.ts";
 import * as types from "../../../ir/types/make.ts";
@@ -6,6 +6,8 @@ import type { AdtType, Type } from "../../../ir/types/type.ts";
 import type { Context } from "../../../sema/context.ts";
 import { findLangItem } from "../../../sema/lang-items.ts";
 import { type Layout, layoutOf } from "../../../sema/layout.ts";
+import { memoize } from "../../../sema/query.ts";
+import { possibleLayoutOf } from "./large-types.ts";
 
 /** The offsets of a slice's two parts in the value that holds them. */
 export interface SliceView {
@@ -23,6 +25,7 @@ function pointerIn({ type, variants }: Layout): number | undefined {
   return undefined;
 }
 
+/** A `Vec` or a `String` is shown as the slice that it holds, since its own fields say little. */
 export function sliceViewOf(cx: Context, type: AdtType): (SliceView & { readonly element: Type }) | null {
   const layout = layoutOf(cx, type);
   if (type.def === findLangItem(cx, "String")) {
@@ -35,3 +38,20 @@ export function sliceViewOf(cx: Context, type: AdtType): (SliceView & { readonly
   const address = pointerIn(layout);
   return length === undefined || address === undefined ? null : { address, length, element: type.args[0] };
 }
+
+/** Whether an enum is nothing but its tag, as in C. */
+export function isEnumeration(cx: Context, type: Type): boolean {
+  const { tag, size, variants } = layoutOf(cx, type);
+  return tag.kind === "Direct" && tag.scalar.size === size && variants.every(({ fields }) => fields.length === 0);
+}
+
+/**
+ * Whether a value has any other enum in it. gdb 13 takes all the elements of an array to be of one variant, and crashes
+ * when they are not, so it is not told that such values form an array.
+ */
+export const holdsVariants: (cx: Context, type: Type) => boolean = memoize((cx, type: Type) => {
+  if (type.kind === "Array" || type.kind === "Slice") return holdsVariants(cx, type.element);
+  if (type.kind === "Adt" && type.def.kind === "Enum") return !isEnumeration(cx, type);
+  const fields = possibleLayoutOf(cx, type)?.variants.at(0)?.fields ?? [];
+  return fields.some(({ layout }) => holdsVariants(cx, layout.type));
+});
