@@ -3,11 +3,11 @@
 import type { Def } from "../ir/def.ts";
 import type { Global } from "../ir/low/operand.ts";
 import type { Subjects } from "../ir/low/program.ts";
-import { hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
+import { entryPoints, hasAttribute, resolvedBodies } from "../ir/syntax/tables.ts";
 import { cFlags, unwindsByFlag } from "../passes/emit/flags.ts";
-
 import { debugStage, emitStage, flaggedStage, jitStage } from "../passes/pipeline.ts";
 import { isSmallLeaf } from "../passes/ssa/inline-policy.ts";
+import { checkMentionedConstants } from "../sema/constants/mentioned.ts";
 import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";
 import { inliningOf, isGeneric, isInArchive, linkageOf, prebuilt } from "../sema/linkage.ts";
@@ -66,6 +66,11 @@ export function generateProgram(cx: Context, options: GenerateOptions): CProgram
   const isKept = (def: Def): boolean => !def.crate.isLibrary || !isInArchive(cx, def);
   const kept = linkages.flatMap(({ exports, used }) => [...exports.values(), ...used]).filter(isKept);
   const own = cx.options.crateType === "lib" ? [...cx.crate.defs()].filter((def) => standsAlone(cx, def)) : [];
+  const main = hasEntryPoint(cx) ? (entryPoints.find(cx.crate.root) ?? []) : [];
+  checkMentionedConstants(
+    cx,
+    [main, kept, own].flat().filter(({ kind, crate }) => kind === "Function" && !crate.isLibrary),
+  );
   const names = [...(hasEntryPoint(cx) ? [ENTRY] : []), ...allocatorNames(cx)];
   const roots = [
     ...names.map((name): Global => ({ kind: "Named", name })),

@@ -6,7 +6,7 @@
  */
 
 import { Built } from "../../ir/flow/built.ts";
-import { showType } from "../../ir/types/show.ts";
+import { describeType } from "../../sema/describe.ts";
 import { defineCheck } from "../pass.ts";
 import { constContextOf, enablesFeature } from "./context.ts";
 import { destructor, followQuality } from "./qualities.ts";
@@ -22,7 +22,7 @@ export const checkConstDrops = defineCheck({
       if (node.kind !== "Drop" || !holders.inPlace(node.place)) return;
       const { place } = node;
       const span = place.kind === "Local" ? body.locals[place.local].span : node.span;
-      cx.diagnostics.error(span, "E0493", `${context} cannot run the destructor of \`${showType(place.type)}\``);
+      cx.diagnostics.error(span, "E0493", `${context} cannot run the destructor of ${describeType(cx, place.type)}`);
     });
   },
 });

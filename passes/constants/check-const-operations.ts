@@ -26,7 +26,7 @@ function mayCall(caller: Def, callee: Def): boolean {
 }
 
 function checkCall({ diagnostics }: Context, caller: Def, context: string, callee: Type, span: Span): void {
-  if (callee.kind !== "FunctionItem") diagnostics.error(span, "E0015", `${context} cannot call a function pointer`);
+  if (callee.kind !== "FunctionItem") diagnostics.error(span, null, `${context} cannot call a function pointer`);
   else if (langNameOf(callee.def) === "exchange_malloc") diagnostics.error(span, "E0010", `${context} cannot allocate`);
   else if (!mayCall(caller, callee.def))
     diagnostics.error(span, "E0015", `${context} cannot call \`${callee.def}\`, which is not a \`const fn\``);
@@ -51,7 +51,7 @@ export const checkConstOperations = defineCheck({
         if (part.kind === "Cast" && part.conversion === "pointer-to-address")
           refuse(null, "cast a pointer to an integer");
         if (part.kind === "Binary" && (part.left.type.kind === "Pointer" || part.left.type.kind === "FunctionPointer"))
-          refuse("E0658", "compare pointers");
+          refuse(null, "compare pointers");
         if (
           part.kind === "Aggregate" &&
           part.type.kind === "Coroutine" &&

@@ -8,11 +8,12 @@ import { declarations, metas } from "../../ir/syntax/tables.ts";
 import type { Context } from "../context.ts";
 import { recursionLimit } from "../limits.ts";
 import { defineQuery } from "../query.ts";
+import { tracksCaller } from "../track-caller.ts";
 import { isFreeze } from "../traits.ts";
 import { run } from "./interpret.ts";
 import { type Frame, Location, Machine } from "./machine.ts";
 import { Address, Fault, fault, Memory } from "./memory.ts";
-import { validate } from "./validate.ts";
+import { mayChange, Validator } from "./validate.ts";
 
 /** In blocks run. */
 const stepLimit = 20_000_000;
@@ -33,6 +34,8 @@ function machineFor(cx: Context, def: Def): Machine {
     const declaration = declarations.get(read);
     if (declaration.kind === "StaticDeclaration" && declaration.isForeign)
       fault("a foreign static is read at compile time");
+    if (def.kind !== "Static" && mayChange(cx, read))
+      fault(`a constant reads the static \`${read.name}\`, which may change`);
     return read === def ? fault("a static is read while it is being initialised") : evaluateStatic(cx, read);
   });
   return new Machine(cx, memory, {
@@ -45,7 +48,7 @@ function machineFor(cx: Context, def: Def): Machine {
 function report(cx: Context, body: ConcreteBody, innermost: Frame | null, problem: string): never {
   const frames: Frame[] = [];
   for (let frame = innermost; frame !== null; frame = frame.caller)
-    if (!frame.body.def.crate.isLibrary) frames.push(frame);
+    if (!frame.body.def.crate.isLibrary && !tracksCaller(cx, frame.body.def)) frames.push(frame);
   const [first, ...callers] = frames.map(({ span }) => span.callSite);
   const { def } = body;
   const subject = def.kind === "Const" || def.kind === "Static" ? `\`${def.name || "_"}\`` : "this constant";
@@ -64,9 +67,16 @@ export function evaluateBody(cx: Context, body: ConcreteBody, isMutable = false,
   const machine = machineFor(cx, body.def);
   const layout = machine.layout(body.locals[0].type);
   try {
-    const value = run(machine, body, []).locals[0] ?? machine.allocate(layout);
+    const { locals } = run(machine, body, []);
+    const value = locals[0] ?? machine.allocate(layout);
     const result = value instanceof Location ? value : machine.duplicate(value, layout);
-    if (!body.def.crate.isLibrary) validate(machine, result, layout);
+    if (!body.def.crate.isLibrary) {
+      // The variables are gone by now. Only temporaries may last for ever.
+      for (const [index, local] of locals.entries())
+        if (body.locals[index].name !== null && local instanceof Location && local.at instanceof Address)
+          local.at.region.isLive = false;
+      new Validator(machine, body.def.kind === "Const").validate(result, layout);
+    }
     if (!(result.at instanceof Address)) return fault("the final value has no memory");
     return machine.memory.freeze(result.at.region, isMutable, isInnerMutable);
   } catch (error) {

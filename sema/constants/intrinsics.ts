@@ -112,6 +112,7 @@ function runMemoryIntrinsic(call: Call): Value | undefined {
         output,
       );
     case "read_via_copy":
+      memory.checkAlignment(call.word(0), call.subject.align);
       return call.pointee(0);
     case "write_via_move":
     case "move_val_init":

@@ -110,6 +110,15 @@ export class Memory {
     return contents;
   }
 
+  /** The alignment of a static, a function or a vtable is not known here. */
+  checkAlignment(at: Word, align: number): void {
+    if (align === 1 || (at instanceof Address && at.region.referent !== null && at.region.referent.kind !== "Memory"))
+      return;
+    const isAligned =
+      typeof at === "bigint" ? at % BigInt(align) === 0n : at.region.align >= align && at.offset % align === 0;
+    if (!isAligned) fault(`a pointer is not aligned to ${align} bytes`);
+  }
+
   /** Prepares to overwrite a range. An address that it covers only in part becomes uninitialised. */
   #overwrite(at: Word, size: number): Contents {
     const contents = this.reach(at, size);

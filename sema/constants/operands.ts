@@ -55,15 +55,22 @@ export function locate(machine: Machine, frame: Frame, place: Place): Location {
   }
 }
 
+/** For reading or writing, which unlike taking an address needs the pointer to be aligned. */
+function access(machine: Machine, frame: Frame, place: Place): Location {
+  const location = locate(machine, frame, place);
+  if (place.kind === "Dereference") machine.memory.checkAlignment(location.at, machine.layout(place.type).align);
+  return location;
+}
+
 function read(machine: Machine, frame: Frame, place: Place): Value {
-  return (place.kind === "Local" ? frame.locals[place.local] : undefined) ?? locate(machine, frame, place);
+  return (place.kind === "Local" ? frame.locals[place.local] : undefined) ?? access(machine, frame, place);
 }
 
 export function write(machine: Machine, frame: Frame, place: Place, value: Value): void {
   const needsNoMemory =
     place.kind === "Local" && !(value instanceof Location || frame.locals[place.local] instanceof Location);
   if (needsNoMemory) frame.locals[place.local] = value;
-  else if (value !== nothing) machine.store(locate(machine, frame, place).at, value, machine.layout(place.type));
+  else if (value !== nothing) machine.store(access(machine, frame, place).at, value, machine.layout(place.type));
 }
 
 export function operandValue(machine: Machine, frame: Frame, operand: Operand): Value {
