@@ -16,6 +16,7 @@ import type { Context, Lowering } from "../sema/context.ts";
 import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
 import { isLinting } from "../sema/lints/levels.ts";
 import { defineQuery } from "../sema/query.ts";
+import { isTrusted } from "../sema/trust.ts";
 
 const closures = new Table<ClosureInfo>("closure");
 const hiddenTypes = new Table<Type>("hidden-type");
@@ -55,7 +56,8 @@ const routinesOf = defineQuery(
     for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
     if (!owner.crate.isLibrary) runStage(cx, bodyChecks, body, owner);
     if (owner.crate === cx.crate && isLinting(cx)) runStage(cx, bodyLints, body, owner);
-    return runStage(cx, separationStage, body, owner).routines.map((routine) => {
+    // Changing an immutable place does not keep the other uses of places from being checked.
+    return cx.run(separationStage, body, owner).routines.map((routine) => {
       routines.set(routine.def, routine);
       if (routine.closure !== null) closures.set(routine.def, routine.closure);
       return routine.def;
@@ -75,7 +77,11 @@ function buildGraph(cx: Context, def: Def): FlowBody {
 const graphOf = defineQuery("control flow", buildGraph);
 const checkedGraphOf = defineQuery("control flow with overflow checks", buildGraph);
 
+/** An audit of the library must not be answered from its store. */
+const auditedGraphOf = defineQuery("audited control flow", buildGraph, false);
+
 function flowBody(cx: Context, def: Def): FlowBody {
+  if (def.crate.isLibrary && !isTrusted(def)) return auditedGraphOf(cx, def);
   return cx.options.overflowChecks && inheritsOverflowChecks(def) ? checkedGraphOf(cx, def) : graphOf(cx, def);
 }
 

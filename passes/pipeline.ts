@@ -2,6 +2,7 @@
 
 import { fixedPoint, fused, pipeline, type Step } from "../nanopass/index.ts";
 import { checkBorrows } from "./borrowck/check-borrows.ts";
+import { checkDropRecursion } from "./borrowck/check-drop-recursion.ts";
 import { checkConstBorrows } from "./constants/check-const-borrows.ts";
 import { checkConstDrops } from "./constants/check-const-drops.ts";
 import { checkConstOperations } from "./constants/check-const-operations.ts";
@@ -80,6 +81,10 @@ import { checkRepresentations } from "./items/check-representations.ts";
 import { checkSignatures } from "./items/check-signatures.ts";
 import { checkWellFormed } from "./items/check-well-formed.ts";
 import { lowerDeclarations } from "./items/lower-declarations.ts";
+import { checkBinders } from "./lifetimes/check-binders.ts";
+import { checkDeclaredLifetimes } from "./lifetimes/check-declared-lifetimes.ts";
+import { checkImplLifetimes } from "./lifetimes/check-impl-lifetimes.ts";
+import { checkRequiredBounds } from "./lifetimes/check-required-bounds.ts";
 import { lintAttributes } from "./lints/lint-attributes.ts";
 import { lintCertainPanics } from "./lints/lint-certain-panics.ts";
 import { lintDeadCode } from "./lints/lint-dead-code.ts";
@@ -216,6 +221,8 @@ export const resolveStage = pipeline(
 
 // Declarations: the checks that need no body. The library skips them.
 
+const lifetimeChecks = pipeline(checkBinders, checkDeclaredLifetimes, checkImplLifetimes, checkRequiredBounds);
+
 export const itemsStage = pipeline(
   lowerDeclarations,
   checkBounds,
@@ -228,6 +235,7 @@ export const itemsStage = pipeline(
   checkGenerics,
   checkWellFormed,
   checkPrivateInterfaces,
+  lifetimeChecks,
 );
 
 // Desugaring: one body, from `Resolved` to `Core`.
@@ -285,6 +293,7 @@ export const flowStage = pipeline(
   simplifyMatches,
   buildControlFlow,
   checkMoves,
+  checkDropRecursion,
   checkBorrows,
   constantChecks,
   elaborateDrops,

@@ -1,10 +1,12 @@
 /**
- * `swarf check-bodies CRATE [PATH…]`: takes every body of a library crate through the passes, and lists the failures
- * by cause. A `PATH` keeps the bodies whose name, or whose `file:line`, contains it; with `!` in front, it drops them.
+ * `swarf check-bodies CRATE [PATH…]`: takes every body of a library crate through the passes afresh, with the checks
+ * of mutability, moves and borrows that builds skip there, and lists the failures by cause.
+ * A `PATH` keeps the bodies whose name, or whose `file:line`, contains it; with `!` in front, it drops them.
  */
 
 import type { Def } from "../../ir/def.ts";
 import { Stop } from "../../nanopass/index.ts";
+import { audited } from "../../sema/trust.ts";
 import { bodyOwners } from "../analysis.ts";
 import { renderDiagnostics } from "../diagnostics/report.ts";
 import { framesOf, messageOf, rootCause } from "../fault.ts";
@@ -33,6 +35,8 @@ export async function checkBodies([name, ...paths]: readonly string[], settings:
   await buildLibrary(builder, name, false);
   const { instruments, progress } = builder;
   const session = builder.session(builder.opened.open(name));
+
+  audited.set(session.crate.root, true);
 
   const owners = [...bodyOwners(session.crate, (def) => isChosen(def, paths))];
   const groups = new Map<string, { first: Failure; owners: Def[] }>();

@@ -1,9 +1,19 @@
 /** The graph as it is first built, and on its way to `Flow`. */
 
-import { extendLanguage, type Form, flag, integer, type Node, oneOf, terminal } from "../../nanopass/index.ts";
+import {
+  extendLanguage,
+  type Form,
+  flag,
+  integer,
+  type Node,
+  oneOf,
+  optional,
+  terminal,
+} from "../../nanopass/index.ts";
 import { bug } from "../assert.ts";
 import { def, span } from "../syntax/terminals.ts";
-import { type Block, block, Flow, type FlowBody, type Statement, unwind } from "./flow.ts";
+import { type } from "../types/show.ts";
+import { type Block, block, Flow, type FlowBody, type Place, type Statement, unwind } from "./flow.ts";
 
 /**
  * Locals have storage markers, and an `async` block is still straight code. Its parameters are the task's context,
@@ -33,11 +43,25 @@ export const Scoped = extendLanguage(Flow, {
 export const Built = extendLanguage(Scoped, {
   name: "Built",
   add: {
-    /**
-     * Where the source copies or moves a place, in a user's crate. The operand that does it may come a little later.
-     * It does nothing at run time: it gives the checks each use in its order, and with its own span.
-     */
-    Statement: { Mention: { place: "Place", moves: flag } },
+    /** These do nothing at run time, and only a body that is to be checked has them. */
+    Statement: {
+      /**
+       * Where the source copies or moves a place. The operand that does it may come a little later. If a pattern does
+       * it, `scrutinee` is where the whole value is written.
+       */
+      Mention: { place: "Place", moves: flag, scrutinee: optional(span) },
+      /** Where a variable is declared without a value. */
+      Vacant: { local: integer },
+      /** The borrows in the place must still be valid, as in a new variable. With `needsValue` it must be initialised. */
+      FakeRead: { place: "Place", needsValue: flag },
+      /**
+       * The place has the type of a `part` of the `written` type, or unless `isExact` a subtype of that. The written
+       * type has lifetimes, and a variable for what it leaves to inference.
+       */
+      Ascription: { place: "Place", written: type, part: terminal<Place>("part", { show: () => null }), isExact: flag },
+      /** Gives the call that ends this block the span of its whole expression, and the written type of its callee. */
+      CallSite: { written: optional(type) },
+    },
     Terminator: {
       /** Panics if `left operator right` would overflow, divide by zero or be out of bounds. `-x` is `0 negate x`. */
       Check: {
@@ -60,6 +84,9 @@ export type Check = Form<typeof Built, "Check">;
 export type ScopedBody = Form<typeof Scoped, "Body">;
 export type ScopedStatement = Node<typeof Scoped, "Statement">;
 export type ScopedTerminator = Node<typeof Scoped, "Terminator">;
+
+export const isScoped = (statement: BuiltStatement): statement is ScopedStatement =>
+  isPlain(statement) || statement.kind === "StorageLive" || statement.kind === "StorageDead";
 
 const isPlain = (statement: BuiltStatement): statement is Statement =>
   statement.kind === "Assign" || statement.kind === "Assembly";

@@ -79,8 +79,8 @@ export const Flow = defineLanguage({
       Field: { base: "Place", variant: integer, index: integer },
       /** Of an array or slice, unchecked. */
       Index: { base: "Place", index: "Operand" },
-      /** Of an array or slice: the element at `offset`, or with `fromEnd` at `length - offset`. */
-      Element: { base: "Place", offset: integer, fromEnd: flag },
+      /** Of an array or slice of at least `least` elements: the one at `offset`, or with `fromEnd` at `length - offset`. */
+      Element: { base: "Place", offset: integer, fromEnd: flag, least: integer },
       /** An array or slice without its first `prefix` and its last `suffix` elements. */
       Subslice: { base: "Place", prefix: integer, suffix: integer },
     },

@@ -129,6 +129,16 @@ function showStatement(statement: BuiltStatement): string {
       return `${showPlace(statement.place)} = ${showRvalue(statement.value)}`;
     case "Mention":
       return `mention ${statement.moves ? "move " : ""}${showPlace(statement.place)}`;
+    case "FakeRead":
+      return `fake read ${showPlace(statement.place)}`;
+    case "Ascription": {
+      const wanted = `${statement.part.kind === "Local" ? "" : "a part of "}${showType(statement.written)}`;
+      return `ascribe ${showPlace(statement.place)} ${statement.isExact ? "as" : "below"} ${wanted}`;
+    }
+    case "Vacant":
+      return `vacant _${statement.local}`;
+    case "CallSite":
+      return "call site";
     case "StorageLive":
       return `live _${statement.local}`;
     case "StorageDead":

@@ -13,6 +13,7 @@ import {
 } from "../../nanopass/index.ts";
 import { def, span } from "../syntax/terminals.ts";
 import { type Capture, type ClosureInfo, Explicit } from "../typed/explicit.ts";
+import { writtenName, writtenType } from "../typed/written.ts";
 import { type } from "../types/show.ts";
 import { showVariable, variable } from "../variable.ts";
 import { bytes } from "./flow.ts";
@@ -74,10 +75,12 @@ export const Decided = extendLanguage(Promoting, {
       Let: { matcher: "Matcher", scrutinee: "Expr" },
       Match: { scrutinee: "Expr", decision: "Decision", arms: "Arm[]" },
     },
-    Statement: { LetStatement: { matcher: "Matcher", value: "Expr?", otherwise: "Expr?" } },
-    Arm: { Arm: { span, variables: "Declared[]", guard: "Expr?", body: "Expr" } },
+    Statement: { LetStatement: { matcher: "Matcher", written: writtenType, value: "Expr?", otherwise: "Expr?" } },
+    Arm: { Arm: { span, variables: "Declared[]", claims: "Claim[]", guard: "Expr?", body: "Expr" } },
     /** What is left of a pattern that stands alone, as if it were arm 0. */
-    Matcher: { Matcher: { span, type, variables: "Declared[]", decision: "Decision" } },
+    Matcher: { Matcher: { span, type, variables: "Declared[]", claims: "Claim[]", decision: "Decision" } },
+    /** The path of a struct pattern says what type a part of the scrutinee has, perhaps with lifetimes. */
+    Claim: { Claim: { subject: "Part", written: writtenName } },
     /** Variables are listed in the order of their declaration, and dropped in the reverse. */
     Declared: { Declared: { span, variable, type, mutable: flag } },
 
@@ -108,7 +111,7 @@ export const Decided = extendLanguage(Promoting, {
       Whole: {},
       FieldPart: { base: "Part", variant: integer, index: integer },
       PointeePart: { base: "Part" },
-      ElementPart: { base: "Part", offset: integer, fromEnd: flag },
+      ElementPart: { base: "Part", offset: integer, fromEnd: flag, least: integer },
       SubslicePart: { base: "Part", prefix: integer, suffix: integer },
       LengthPart: { base: "Part" },
     },

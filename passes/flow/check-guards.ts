@@ -4,11 +4,14 @@
  *
  *     match x {
  *         None if { x = Some(0); false } => …        E0510
+ *
+ * Nor may an index change a slice whose bounds have been checked already, as in `rows[i][{ rows = other; 0 }]`.
  */
 
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { forEachNode, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
+import { isTrusted } from "../../sema/trust.ts";
 import { defineCheck } from "../pass.ts";
 import { variantCountOf } from "./matches/rows.ts";
 import { subpatternsOf } from "./matches/subpatterns.ts";
@@ -22,8 +25,9 @@ export const checkGuards = defineCheck({
   summary: "rejects match guards that change what is being matched",
   language: Explicit,
   run: (body, cx) => {
-    if (body.def.crate.isLibrary) return;
+    if (isTrusted(body.def)) return;
     forEachNode(Explicit, body, (node) => {
+      if (node.kind === "Index") checkIndex(cx, node);
       if (node.kind !== "Match" || node.arms.every(({ guard }) => guard === null)) return;
       const scrutinee = pathOf(node.scrutinee);
       const tested = scrutinee === null ? [] : node.arms.flatMap(({ pattern }) => testedPaths(cx, pattern, scrutinee));
@@ -81,5 +85,25 @@ function checkGuard(cx: Context, guard: Expr, tested: readonly string[], bound: 
     } else if (tested.some((other) => other.startsWith(path))) {
       cx.diagnostics.error(node.span, "E0510", `a guard cannot ${action} the place that is being matched`);
     }
+  });
+}
+
+/** The paths of the references that lead to the slices in a place, where those are indexed. */
+function checkedPaths(place: Expr): string[] {
+  if (place.kind === "Field") return checkedPaths(place.base);
+  if (place.kind === "Dereference") return checkedPaths(place.operand);
+  if (place.kind !== "Index") return [];
+  const path = place.base.type.kind === "Slice" ? pathOf(place.base) : null;
+  return path === null ? checkedPaths(place.base) : [path];
+}
+
+function checkIndex(cx: Context, { base, index }: Extract<Expr, { kind: "Index" }>): void {
+  const [checked] = checkedPaths(base);
+  if (checked === undefined) return;
+  forEachNode(Explicit, index, (node) => {
+    const changed = node.kind === "Assign" ? node.target : node.kind === "Borrow" && node.mutable ? node.operand : null;
+    const path = changed && pathOf(changed);
+    if (changed && path && path !== checked && checked.startsWith(path))
+      cx.diagnostics.error(changed.span, "E0510", "an index cannot change the slice that is being indexed");
   });
 }

@@ -11,14 +11,15 @@ import { Built, type BuiltBody } from "../../ir/flow/built.ts";
 import { successors } from "../../ir/flow/edges.ts";
 import type { Place } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
-import { forEachAccess, type Instruction, rootOf } from "../../ir/flow/places.ts";
+import { forEachAccess, forEachAccessOfBlock, type Instruction, rootOf } from "../../ir/flow/places.ts";
 import type { Span } from "../../ir/span.ts";
-import { showType } from "../../ir/types/show.ts";
 import type { Context } from "../../sema/context.ts";
+import { describeType } from "../../sema/describe.ts";
+import { isTrusted } from "../../sema/trust.ts";
 import { defineCheck } from "../pass.ts";
 import { solveForward } from "./moves/dataflow.ts";
 import { describePlace } from "./moves/describe.ts";
-import { checkSized, obstacleToMoving } from "./moves/immovable.ts";
+import { checkSized, type Mention, obstacleToMoving, reportImmovable } from "./moves/immovable.ts";
 import { isUnion, MovePaths, piecesOf } from "./moves/move-paths.ts";
 
 export const checkMoves = defineCheck({
@@ -26,7 +27,7 @@ export const checkMoves = defineCheck({
   summary: "rejects the use of moved and uninitialised values, and moves out of borrowed places",
   language: Built,
   run: (body, cx) => {
-    if (!body.def.crate.isLibrary) new MoveChecker(cx, body).check();
+    if (!isTrusted(body.def)) new MoveChecker(cx, body).check();
   },
 });
 
@@ -41,12 +42,39 @@ function unitOf(place: Place): Place {
   return base !== place.base || isUnion(base.type) ? base : place;
 }
 
+/** Those that are declared without a value, and the immutable ones that are assigned in more than one place. */
+function variablesInDoubt({ locals, blocks, parameterCount }: BuiltBody): Set<number> {
+  const doubtful = new Set<number>();
+  const isAssigned = new Uint8Array(locals.length).fill(1, 0, parameterCount + 1);
+  for (const block of blocks) {
+    for (const statement of block.statements) if (statement.kind === "Vacant") doubtful.add(statement.local);
+    forEachAccessOfBlock(block, (place, access) => {
+      if (
+        place.kind !== "Local" ||
+        (access !== "write" && access !== "result") ||
+        locals[place.local]?.mutable !== false
+      )
+        return;
+      if (isAssigned[place.local] === 1) doubtful.add(place.local);
+      isAssigned[place.local] = 1;
+    });
+  }
+  return doubtful;
+}
+
+/** An index may pick any element, so the whole of its array must be there. */
+const outermostIndexed = (place: Place): Place | null =>
+  place.kind === "Local" || place.kind === "Static"
+    ? null
+    : (outermostIndexed(place.base) ?? (place.kind === "Index" ? place.base : null));
+
 class MoveChecker {
   readonly #paths = new MovePaths(3);
   /** What each move takes away. Those that are not allowed take nothing. */
   readonly #moves = new Map<Instruction, { readonly mask: bigint; readonly place: Place }>();
   /** The moves and the unassigned locals that an error has told of. */
   readonly #blamed = new Set<Instruction | number>();
+  readonly #refused: Mention[] = [];
   #facts = 0n;
   /** The block being checked. It is null until the facts are all known. */
   #block: number | null = null;
@@ -74,17 +102,18 @@ class MoveChecker {
       this.#block = block;
       if (facts !== undefined) this.#run(block, facts);
     });
+    reportImmovable(this.cx, body, this.#refused);
   }
 
-  /** Follows the variables, and the other locals that are taken apart. */
-  #findMoves(): Extract<Instruction, { kind: "Mention" }>[] {
+  /** Follows the variables that may lack a value or get a second one, and the other locals that are taken apart. */
+  #findMoves(): Mention[] {
     const { locals, blocks } = this.body;
     const follow = (local: number): void => this.#paths.follow(flow.local(local, locals[local].type));
-    for (const [local, { name }] of locals.entries()) if (name !== null) follow(local);
+    for (const local of variablesInDoubt(this.body)) follow(local);
     return blocks.flatMap(({ statements }) =>
       statements.flatMap((statement) => {
         if (statement.kind !== "Mention" || !statement.moves || obstacleToMoving(this.cx, statement.place)) return [];
-        if (statement.place.kind !== "Local") follow(rootOf(statement.place));
+        if (statement.place.kind !== "Local" || locals[statement.place.local]?.name) follow(rootOf(statement.place));
         for (const piece of piecesOf(unitOf(statement.place))) this.#paths.add(piece);
         return statement;
       }),
@@ -101,14 +130,16 @@ class MoveChecker {
   #step(instruction: Instruction): void {
     if (instruction.kind === "StorageLive") {
       const mask = this.#paths.roots.get(instruction.local)?.mask ?? 0n;
-      this.#facts = (this.#facts & ~(mask | assigned(mask))) | unassigned(mask);
+      if (mask !== 0n) this.#facts = (this.#facts & ~(mask | assigned(mask))) | unassigned(mask);
+    } else if (instruction.kind === "FakeRead") {
+      if (instruction.needsValue) this.#use(instruction, instruction.place, true);
     } else if (instruction.kind === "Mention") {
       this.#use(instruction, instruction.place, true);
       if (instruction.moves && this.#block !== null)
         checkSized(this.cx, this.body, instruction.place, instruction.span);
       const move = this.#moves.get(instruction);
       if (move !== undefined) this.#facts |= move.mask;
-      else if (instruction.moves && this.#block !== null) this.#reportImmovable(instruction.place, instruction.span);
+      else if (instruction.moves && this.#block !== null) this.#refused.push(instruction);
     } else {
       forEachAccess(instruction, (place, access) => {
         if (access === "write" || access === "result") this.#assign(instruction, place);
@@ -135,30 +166,18 @@ class MoveChecker {
         );
       }
     } else if (place.kind !== "Static") this.#use(instruction, place.base, place.kind === "Index");
-    this.#facts = (this.#facts & ~(mask | unassigned(mask))) | assigned(mask);
+    if (mask !== 0n) this.#facts = (this.#facts & ~(mask | unassigned(mask))) | assigned(mask);
   }
 
   /** A use of the whole also needs each of its parts to be there. */
   #use(instruction: Instruction, place: Place, isWhole: boolean): void {
     const path = this.#block === null ? undefined : this.#paths.nearest(place);
     if (path === undefined) return;
-    const needed = path.bit | (isWhole ? this.#paths.maskOf(place.kind === "Index" ? place.base : place) : 0n);
+    const whole = outermostIndexed(place) ?? (isWhole ? place : null);
+    const needed = path.bit | (whole === null ? 0n : this.#paths.maskOf(whole));
     if ((this.#facts & needed) !== 0n) this.#reportMoved(instruction, place, this.#facts & needed);
     else if ((this.#facts & unassigned(path.bit)) !== 0n)
       this.#reportUnassigned(instruction.span, rootOf(place), (this.#facts & assigned(path.bit)) !== 0n);
-  }
-
-  #reportImmovable(place: Place, span: Span): void {
-    const { code = null, reason } = obstacleToMoving(this.cx, place) ?? {};
-    this.cx.diagnostics.error(
-      span,
-      code,
-      `cannot move ${describePlace(this.cx, this.body, place)}, which is ${reason}`,
-      {
-        label: `\`${showType(place.type)}\` is not \`Copy\``,
-        help: "borrow the value, or clone it",
-      },
-    );
   }
 
   #reportUnassigned(use: Span, local: number, isSometimesAssigned: boolean): void {
@@ -181,7 +200,7 @@ class MoveChecker {
       ...(culprit === use
         ? { label: "moved here, in an earlier round of the loop" }
         : { label: "used here", secondary: [{ span: culprit.span, message: "moved here" }] }),
-      notes: [`it is moved because \`${showType(moved.type)}\` is not \`Copy\``],
+      notes: [`it is moved because ${describeType(this.cx, moved.type)} is not \`Copy\``],
     });
   }
 

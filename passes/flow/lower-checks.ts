@@ -6,7 +6,14 @@
  */
 
 import { GraphBuilder } from "../../ir/flow/builder.ts";
-import { Built, type Check, Scoped, type ScopedStatement, type ScopedTerminator } from "../../ir/flow/built.ts";
+import {
+  Built,
+  type Check,
+  isScoped,
+  Scoped,
+  type ScopedStatement,
+  type ScopedTerminator,
+} from "../../ir/flow/built.ts";
 import type { Operand, Rvalue } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
 import * as types from "../../ir/types/make.ts";
@@ -27,7 +34,7 @@ export const lowerChecks = definePass({
       return {
         kind,
         isCleanup,
-        statements: statements.filter((statement) => statement.kind !== "Mention"),
+        statements: statements.filter(isScoped),
         terminator: passing,
       };
     });

@@ -31,8 +31,27 @@ export const promoteConstants = definePass({
   from: Valued,
   to: Promoting,
   rulesFor: ({ def }, cx) => {
-    const promote = (borrow: Borrow): Expr =>
-      isPromotable(cx, def, borrow) ? Promoting.at(borrow).Promoted({ type: borrow.type, value: borrow }) : borrow;
+    const promote = (borrow: Borrow): Expr => {
+      if (isPromotable(cx, def, borrow)) return Promoting.at(borrow).Promoted({ type: borrow.type, value: borrow });
+      return isProjection(borrow.operand) && !borrow.mutable && !borrow.isRaw
+        ? { ...borrow, operand: promoteWhole(borrow.operand) }
+        : borrow;
+    };
+    /** Indexing may fail, so `&TABLE[i]` becomes `&(*promoted(&TABLE))[i]`. */
+    const promoteWhole = (place: Expr): Expr => {
+      if (place.kind === "Index" || place.kind === "Field") return { ...place, base: promoteWhole(place.base) };
+      return place.kind === "Extended" && isProjection(place)
+        ? { ...place, operand: promoteWhole(place.operand) }
+        : throughPromoted(place);
+    };
+    const throughPromoted = (operand: Expr): Expr => {
+      const make = Promoting.at(operand);
+      const type = types.reference(operand.type, false);
+      const borrow = make.Borrow({ type, isRaw: false, mutable: false, isTwoPhase: false, operand });
+      return isPromotable(cx, def, borrow)
+        ? make.Dereference({ type: operand.type, operand: make.Promoted({ type, value: borrow }) })
+        : operand;
+    };
     /** A `ref` binding borrows its scrutinee too: `let ref x = 1` becomes `let ref x = *promoted(&1)`. */
     const matched = (operand: Expr, patterns: readonly Pattern[]): Expr => {
       if (!isConstant(cx, operand, def)) return operand;
@@ -40,10 +59,7 @@ export const promoteConstants = definePass({
       const onlyReads = ({ mode, type }: Binding): boolean =>
         mode === "ref" || (mode === "value" && isCopy(cx, type, bodyOwnerOf(def)));
       if (!bindings.some(({ mode }) => mode === "ref") || !bindings.every(onlyReads)) return operand;
-      const make = Promoting.at(operand);
-      const type = types.reference(operand.type, false);
-      const borrow = promote(make.Borrow({ type, isRaw: false, mutable: false, isTwoPhase: false, operand }));
-      return borrow.kind === "Promoted" ? make.Dereference({ type: operand.type, operand: borrow }) : operand;
+      return throughPromoted(operand);
     };
     return {
       Borrow: promote,
@@ -59,6 +75,9 @@ export const promoteConstants = definePass({
     };
   },
 });
+
+const isProjection = (expr: Expr): boolean =>
+  expr.kind === "Extended" ? isProjection(expr.operand) : expr.kind === "Index" || expr.kind === "Field";
 
 /** Those that bind a part of the scrutinee itself, and not something that it points to. */
 function directBindingsOf(pattern: Pattern): Binding[] {

@@ -12,6 +12,7 @@
  */
 
 import { Decided, Promoting } from "../../ir/flow/trees.ts";
+import { isRegion, someType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
@@ -20,6 +21,8 @@ import { decide } from "./matches/automaton.ts";
 import type { Pattern } from "./matches/constants.ts";
 import { subpatternsOf } from "./matches/subpatterns.ts";
 
+type Claim = Node<typeof Decided, "Claim">;
+type Part = Node<typeof Decided, "Part">;
 type Declared = Node<typeof Decided, "Declared">;
 
 export const simplifyMatches = definePass({
@@ -30,10 +33,11 @@ export const simplifyMatches = definePass({
   rules: {
     Routine: (routine, make, cx) =>
       make.Routine({ ...routine, parameters: routine.parameters.map((pattern) => matcherOf(cx, pattern)) }),
-    LetStatement: ({ pattern, value, otherwise }, make, cx) =>
-      make.LetStatement({ matcher: matcherOf(cx, pattern), value, otherwise }),
+    LetStatement: ({ pattern, written, value, otherwise }, make, cx) =>
+      make.LetStatement({ matcher: matcherOf(cx, pattern), written, value, otherwise }),
     Let: ({ type, pattern, scrutinee }, make, cx) => make.Let({ type, matcher: matcherOf(cx, pattern), scrutinee }),
-    Arm: ({ pattern, guard, body }, make) => make.Arm({ variables: variablesOf(pattern), guard, body }),
+    Arm: ({ pattern, guard, body }, make) =>
+      make.Arm({ variables: variablesOf(pattern), claims: claimsOf(pattern), guard, body }),
     Match: {
       enter: ({ type, scrutinee, arms }, walk, make, cx) => {
         const clauses = arms.map(({ pattern, guard }) => ({ pattern, isGuarded: guard !== null }));
@@ -50,7 +54,14 @@ export const simplifyMatches = definePass({
 
 function matcherOf(cx: Context, pattern: Pattern): Node<typeof Decided, "Matcher"> {
   const decision = decide(cx, [{ pattern, isGuarded: false }]);
-  return { kind: "Matcher", span: pattern.span, type: pattern.type, variables: variablesOf(pattern), decision };
+  return {
+    kind: "Matcher",
+    span: pattern.span,
+    type: pattern.type,
+    variables: variablesOf(pattern),
+    claims: claimsOf(pattern),
+    decision,
+  };
 }
 
 /** All the alternatives of an or-pattern bind the same variables, and the first decides their order. */
@@ -61,4 +72,24 @@ function variablesOf(pattern: Pattern): Declared[] {
   const { span, variable, mode, mutable } = pattern;
   const type = mode === "value" ? pattern.type : types.reference(pattern.type, mode === "ref mut");
   return [{ kind: "Declared", span, variable, type, mutable }, ...inner];
+}
+
+/** Only the arguments of a type can have lifetimes. */
+function claimsOf(pattern: Pattern, subject: Part = { kind: "Whole", type: pattern.type }): Claim[] {
+  switch (pattern.kind) {
+    case "VariantPattern": {
+      const { variant, written, type } = pattern;
+      const claims = pattern.fields.flatMap(({ index, pattern: field }) =>
+        claimsOf(field, { kind: "FieldPart", type: field.type, base: subject, variant, index }),
+      );
+      return written !== null && someType(type, isRegion) ? [{ kind: "Claim", subject, written }, ...claims] : claims;
+    }
+    case "DereferencePattern":
+      return claimsOf(pattern.pattern, { kind: "PointeePart", type: pattern.pattern.type, base: subject });
+    case "BindingPattern":
+    case "OrPattern":
+      return subpatternsOf<Pattern>(pattern).flatMap((inner) => claimsOf(inner, subject));
+    default:
+      return [];
+  }
 }

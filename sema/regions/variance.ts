@@ -10,6 +10,7 @@ export const [covariant, contravariant, invariant] = [1, 2, 3];
 
 /** The variance of a part's part. */
 export function compose(outer: number, inner: number): number {
+  if (outer === invariant) return invariant;
   const flipped = (inner & covariant ? contravariant : 0) | (inner & contravariant ? covariant : 0);
   return (outer & covariant ? inner : 0) | (outer & contravariant ? flipped : 0);
 }
@@ -26,7 +27,6 @@ export function varianceIn(type: Type, index: number, variancesOfAdt: (adt: Def)
     case "FunctionPointer":
       return isLast ? covariant : contravariant;
     case "Dynamic":
-      return isLast ? covariant : invariant;
     case "Tuple":
     case "Array":
     case "Slice":

@@ -1,11 +1,12 @@
 /** Follows each loan for as long as its region lasts, and finds what is done meanwhile to the place that it lends. */
 
+import type { Def } from "../../../ir/def.ts";
 import { isIndirect, rootOf } from "../../../ir/flow/places.ts";
-import type { Context } from "../../../sema/context.ts";
-import type { Solution } from "../regions/solution.ts";
-import type { Action, Loan } from "./loans.ts";
+import type { Facts } from "./check-loans.ts";
+import type { Extents } from "./extents.ts";
+import { type Action, actionsOf, type Loan } from "./loans.ts";
 import { overlaps, stepsOf } from "./overlap.ts";
-import type { Point } from "./points.ts";
+import { covers, Marks } from "./points.ts";
 
 export interface Conflict {
   readonly loan: Loan;
@@ -13,57 +14,74 @@ export interface Conflict {
   readonly point: number;
 }
 
-export interface Facts {
-  readonly points: readonly Point[];
-  readonly actions: readonly (readonly Action[])[];
-  readonly live: readonly bigint[];
-  readonly solution: Solution;
-}
+export const isConstant = ({ kind }: Def): boolean => kind !== "Function" && kind !== "Closure" && kind !== "Coroutine";
 
 function isAllowed({ kind }: Action, { isMutable }: Loan, isReserved: boolean): boolean {
   if (kind === "reserve") return !isMutable;
   return (kind === "read" || kind === "borrow") && (!isMutable || isReserved);
 }
 
-export function conflictsOf(cx: Context, loan: Loan, { points, actions, live, solution }: Facts): Conflict[] {
-  const reach = solution.reach[loan.region];
-  const isEverlasting = (reach & solution.free) !== 0n;
-  const root = rootOf(loan.place);
-  const lent = stepsOf(loan.place);
-  const conflicts: Conflict[] = [];
-  // For each point that the loan comes to, whether it is still only reserved.
-  const reached = new Map(points[loan.point].next.map((point) => [point, loan.activation !== null]));
-  const endsLoan = (action: Action): boolean =>
-    (action.kind === "write" || (action.kind === "end" && action.depth === "shallow")) &&
-    rootOf(action.place) === root &&
-    stepsOf(action.place).every(({ kind }) => kind !== "Index") &&
-    overlaps(cx, lent, stepsOf(action.place), "deep");
-  // `list = &mut list.next` lends through a reference that it then overwrites.
-  if (lent.length > 0 && actions[loan.point].some(endsLoan)) return [];
-  for (const [point, isReserved] of reached) {
-    if (!isEverlasting && (live[point] & reach) === 0n) continue;
-    const action = actions[point].find(
-      (action) =>
-        rootOf(action.place) === root &&
-        !(action.loan === loan && point === loan.activation) &&
-        !isAllowed(action, loan, isReserved) &&
-        overlaps(cx, lent, stepsOf(action.place), action.depth),
-    );
-    if (action !== undefined) conflicts.push({ loan, action, point });
-    if (
-      actions[point].some(endsLoan) ||
-      action?.kind === "end" ||
-      action?.kind === "replace" ||
-      action?.kind === "move"
-    )
-      continue;
-    for (const next of points[point].next)
-      if (!reached.has(next)) reached.set(next, isReserved && point !== loan.activation);
+export class Conflicts {
+  /** By local, and then by point. */
+  readonly #actions: ReadonlyMap<number, ReadonlyMap<number, readonly Action[]>>;
+  readonly #reached: Marks;
+  /** The points that the loan comes to while it is only reserved. */
+  readonly #reserved: Marks;
+
+  constructor(
+    readonly facts: Facts,
+    loans: readonly Loan[],
+    readonly extents: Extents,
+  ) {
+    this.#actions = actionsOf(facts.body, facts.points, loans);
+    this.#reached = new Marks(facts.points.length);
+    this.#reserved = new Marks(facts.points.length);
   }
-  // Even where a body never returns, a panic may end its locals.
-  if (isEverlasting && conflicts.length === 0 && !isIndirect(loan.place)) {
-    const { place, span, point } = loan;
-    conflicts.push({ loan, action: { kind: "end", place, depth: "shallow", span }, point });
+
+  of(loan: Loan): Conflict[] {
+    const { points, solution } = this.facts;
+    const { cx } = solution.regions;
+    const actions = this.#actions.get(rootOf(loan.place));
+    const lent = stepsOf(loan.place);
+    const endsLoan = ({ kind, depth, place }: Action): boolean =>
+      (kind === "write" || (kind === "end" && depth === "shallow")) &&
+      stepsOf(place).every((step) => step.kind !== "Index") &&
+      overlaps(cx, lent, stepsOf(place), "deep");
+    // `list = &mut list.next` lends through a reference that it then overwrites.
+    if (lent.length > 0 && actions?.get(loan.point)?.some(endsLoan)) return [];
+
+    const extent = solution.floorsOf(loan.region).length > 0 ? null : this.extents.of(loan.region);
+    const conflicts: Conflict[] = [];
+    const [reached, reserved] = [this.#reached, this.#reserved];
+    reached.clear();
+    reserved.clear();
+    const pending: number[] = [];
+    const leave = (point: number, isReserved: boolean): void => {
+      for (const next of points[point].next) {
+        if ((extent !== null && !covers(extent, next)) || !reached.add(next)) continue;
+        if (isReserved) reserved.add(next);
+        pending.push(next);
+      }
+    };
+    leave(loan.point, loan.activation !== null);
+    for (const point of pending) {
+      const here = actions?.get(point);
+      const action = here?.find(
+        (action) =>
+          !(action.loan === loan && point === loan.activation) &&
+          !isAllowed(action, loan, reserved.has(point)) &&
+          overlaps(cx, lent, stepsOf(action.place), action.depth),
+      );
+      if (action !== undefined) conflicts.push({ loan, action, point });
+      const isOver = action?.kind === "end" || action?.kind === "replace" || here?.some(endsLoan);
+      if (!isOver) leave(point, reserved.has(point) && point !== loan.activation);
+    }
+    // Even where a body never returns, a panic may end its locals.
+    const mayEnd = !isIndirect(loan.place) && !isConstant(this.facts.body.def);
+    if (extent === null && mayEnd && conflicts.every(({ action }) => action.kind !== "end")) {
+      const { place, span } = loan;
+      conflicts.push({ loan, action: { kind: "end", place, depth: "shallow", span }, point: points.length - 1 });
+    }
+    return conflicts;
   }
-  return conflicts;
 }

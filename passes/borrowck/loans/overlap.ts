@@ -8,7 +8,7 @@ import { hasDestructor } from "../../../sema/traits.ts";
 /** How far below its place an access goes: not to its parts, not through pointers, only to what it owns, or anywhere. */
 export type Depth = "length" | "shallow" | "drop" | "deep";
 
-type Step = Exclude<Place, { kind: "Local" | "Static" }>;
+export type Step = Exclude<Place, { kind: "Local" | "Static" }>;
 
 /** From the local outwards. */
 export function stepsOf(place: Place): Step[] {
@@ -35,7 +35,8 @@ export function overlaps(cx: Context, lent: readonly Step[], accessed: readonly 
 
 function areDisjoint(a: Step, b: Step): boolean {
   if (a.kind === "Field" && b.kind === "Field") return a.variant !== b.variant || a.index !== b.index;
-  if (a.kind === "Element" && b.kind === "Element") return a.fromEnd !== b.fromEnd || a.offset !== b.offset;
+  if (a.kind === "Element" && b.kind === "Element")
+    return a.fromEnd === b.fromEnd ? a.offset !== b.offset : a.offset + b.offset < Math.max(a.least, b.least);
   if (a.kind === "Subslice" && b.kind === "Element") return areDisjoint(b, a);
   const { type } = a.base;
   const length = type.kind === "Array" && type.length.kind === "Value" ? Number(type.length.value) : Infinity;

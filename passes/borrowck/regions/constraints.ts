@@ -1,119 +1,245 @@
 /** Types a graph once more, this time with regions, and so finds the constraints on them. */
 
-import type { BuiltBody, BuiltTerminator } from "../../../ir/flow/built.ts";
+import type { Def } from "../../../ir/def.ts";
+import type { BuiltBody, BuiltStatement, BuiltTerminator } from "../../../ir/flow/built.ts";
 import type { Operand, Place, Rvalue } from "../../../ir/flow/flow.ts";
-import { forEachAccessOfBlock, type Instruction, rootOf } from "../../../ir/flow/places.ts";
+import { type Instruction, operandsOf } from "../../../ir/flow/places.ts";
 import type { Span } from "../../../ir/span.ts";
-import { withArgs } from "../../../ir/types/intern.ts";
+import * as types from "../../../ir/types/make.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
-import { adtOf, isBox, predicatesOf, typeOf } from "../../../sema/items.ts";
-import { compose, covariant, varianceIn, variancesOf } from "../../../sema/regions/variance.ts";
-import { type Annotated, blank, completed, composite, lifetime, needsRegions } from "./annotated.ts";
-import { signatureForCall } from "./calls.ts";
-import { agreeing, annotate } from "./declared.ts";
-import type { Cause, Region } from "./graph.ts";
-import { forEachImpliedBound, prove, proveAll } from "./prove.ts";
-import type { Regions } from "./regions.ts";
-import { applyWrittenType, writtenTypesOf } from "./written.ts";
+import { declarationOf } from "../../../sema/items/declarations.ts";
+import { genericParentOf } from "../../../sema/items/generics.ts";
+import { adtOf, predicatesOf, signatureOf, typeOf } from "../../../sema/items.ts";
+import { findLangItem } from "../../../sema/lang-items.ts";
+import { annotate } from "../../../sema/regions/annotate.ts";
+import { type Annotated, assemble, blank, composite, lifetime, needsRegions } from "../../../sema/regions/annotated.ts";
+import { open } from "../../../sema/regions/binders.ts";
+import { argumentsOfItem } from "../../../sema/regions/callables.ts";
+import type { Cause, Region } from "../../../sema/regions/graph.ts";
+import { prove, proveAll } from "../../../sema/regions/prove.ts";
+import type { Regions } from "../../../sema/regions/regions.ts";
+import { coerce, equate, subtype } from "../../../sema/regions/relate.ts";
+import {
+  forEachForm,
+  forEachProjection,
+  requireImpliedBounds,
+  requireTraitBounds,
+} from "../../../sema/regions/well-formed.ts";
+import { annotateWritten, complete } from "../../../sema/regions/written.ts";
+import { futureOfCall, isAsyncCall } from "./async-calls.ts";
+import { typeOfCast } from "./casts.ts";
+import { chooseSignature } from "./signatures.ts";
+
+type Of<Kind extends Instruction["kind"]> = Extract<BuiltStatement | BuiltTerminator, { kind: Kind }>;
+
+/** A closure, an `async` block or an inline constant, with its type where the body makes it. */
+export interface Inner {
+  readonly def: Def;
+  readonly type: Annotated;
+}
+
+const mayMatter = (regions: Regions, type: Type): boolean =>
+  (type.flags & (Has.Parameter | Has.Closure)) !== 0 || needsRegions(regions.cx, type);
 
 export class Typer {
-  readonly locals: Annotated[];
+  readonly locals: readonly Annotated[];
   /** The region of each `Borrow` that makes a reference. */
   readonly borrows = new Map<Rvalue, Region>();
-  /** How often each local is assigned, its caller included. */
-  readonly #writes: Uint32Array;
-  readonly #places = new Map<Place, Annotated>();
+  /** Where the result is first given a value. */
+  returnSpan: Span | null = null;
+  #site: Of<"CallSite"> | null = null;
 
   /** `given` are the types of the result and the parameters. */
   constructor(
     readonly regions: Regions,
     readonly body: BuiltBody,
     given: readonly Annotated[],
+    readonly inner: Inner[] = [],
   ) {
-    this.#writes = new Uint32Array(body.locals.length).fill(1, 0, given.length);
-    for (const block of body.blocks) {
-      forEachAccessOfBlock(block, (place, access) => {
-        if (access === "write" || access === "result") this.#writes[rootOf(place)]++;
-      });
-    }
-    const written = writtenTypesOf(regions.cx, regions.owner);
-    this.locals = body.locals.map(({ type, span, name }, local) => {
-      const annotated = agreeing(regions, given[local] ?? null, type);
-      const declared = name === null ? null : written.get(span);
-      regions.cause = { kind: "step", span };
-      if (declared) applyWrittenType(regions, declared, annotated);
-      return annotated;
-    });
-  }
-
-  constrain(instruction: Instruction): void {
-    if (instruction.kind === "Call") this.#call(instruction);
-    if (instruction.kind !== "Assign") return;
-    const { place, value, span } = instruction;
-    const { regions } = this;
-    if (!needsRegions(regions.cx, value.type) && value.kind !== "Cast" && value.type.kind !== "FunctionPointer") return;
-    regions.cause = { kind: "step", span };
-    const result = this.#rvalue(value);
-    this.#store(place, result, span);
-  }
-
-  #store(destination: Place, value: Annotated, span: Span): void {
-    this.regions.cause = { kind: this.#roleOf(destination), span };
-    this.regions.subtype(value, this.#place(destination));
-    if (destination.kind !== "Local" || this.#writes[destination.local] > 1) return;
-    if (this.body.locals[destination.local].name === null)
-      this.locals[destination.local] = completed(this.locals[destination.local], value);
-  }
-
-  #roleOf(destination: Place): Cause["kind"] {
-    const root = rootOf(destination);
-    if (destination.kind !== "Local") return "assignment";
-    return root === 0 ? "return" : this.body.locals[root].name === null ? "step" : "assignment";
-  }
-
-  #call({ callee, operands, destination, span }: Extract<BuiltTerminator, { kind: "Call" }>): void {
-    const { regions } = this;
-    regions.cause = { kind: "step", span };
-    const signature = signatureForCall(regions, this.#operand(callee), operands[0] && this.#operand(operands[0]));
-    if (signature === null) return;
-    for (const type of [...signature.inputs, signature.output]) {
-      forEachImpliedBound(regions, type, (subject, region) => {
-        regions.forEachComponent(subject, (component) => regions.outlives(component.region, region));
-      });
-    }
-    regions.cause = { kind: "argument", span };
-    signature.inputs.forEach((input, index) => {
-      if (input.hasRegions) regions.subtype(this.#operand(operands[index]), input);
-    });
-    this.#store(destination, signature.output, span);
-  }
-
-  #operand(operand: Operand): Annotated {
-    return operand.kind === "Copy" || operand.kind === "Move"
-      ? this.#place(operand.place)
-      : blank(this.regions.cx, operand.type);
-  }
-
-  #place(place: Place): Annotated {
-    if (place.kind === "Local") return this.locals[place.local] ?? blank(this.regions.cx, place.type);
-    const annotated = this.#places.get(place) ?? agreeing(this.regions, this.#part(place), place.type);
-    this.#places.set(place, annotated);
-    return annotated;
-  }
-
-  #part(place: Exclude<Place, { kind: "Local" }>): Annotated | null {
-    if (place.kind === "Static") return annotate(this.regions, typeOf(this.regions.cx, place.def), []);
-    const base = this.#place(place.base);
-    if (place.kind === "Field") return this.#field(base, place.variant, place.index);
-    if (place.kind !== "Subslice") return base.parts[0] ?? null;
-    return composite(
-      place.type,
-      place.type.args.map((part, index) => (index === 0 ? base.parts[0] : blank(this.regions.cx, part))),
+    this.locals = body.locals.map(({ type }, local) =>
+      given[local]?.type === type ? given[local] : regions.anew(type),
     );
   }
 
-  #field({ type, parts }: Annotated, variant: number, index: number): Annotated | null {
-    if (type.kind !== "Adt") return parts[index] ?? null;
+  constrain(instruction: Instruction): void {
+    if (instruction.kind === "CallSite") this.#site = instruction;
+    else if (instruction.kind === "Call") this.#call(instruction);
+    else if (instruction.kind === "Ascription") this.#ascribe(instruction);
+    else if (instruction.kind === "Assign") {
+      const { place, value, span } = instruction;
+      const matters = ({ kind, type }: Operand): boolean => kind === "NamedConstant" || mayMatter(this.regions, type);
+      if (!mayMatter(this.regions, value.type) && !operandsOf(value).some(matters)) return;
+      this.regions.cause = { kind: "step", span };
+      this.#store(place, this.#rvalue(value), span);
+    }
+  }
+
+  #store(destination: Place, value: Annotated, span: Span): void {
+    const kind = this.#roleOf(destination);
+    if (kind === "return") this.returnSpan ??= span;
+    if (!value.hasRegions) return;
+    this.regions.cause = { kind, span };
+    coerce(this.regions, value, this.#place(destination));
+  }
+
+  #roleOf(destination: Place): Cause["kind"] {
+    if (destination.kind !== "Local") return "assignment";
+    if (destination.local > 0) return this.body.locals[destination.local].name === null ? "step" : "assignment";
+    const { def } = this.body;
+    const { kind } = def;
+    // An `async fn` returns in its `async` block.
+    if (kind === "Function" && declarationOf(def, "FunctionDeclaration").isAsync) return "step";
+    return kind === "Const" || kind === "Static" || kind === "AnonymousConst" ? "constant" : "return";
+  }
+
+  /** The type that the source writes, which must be well formed. Inference found it to be `actual`. */
+  #written(written: Type, actual: Type, span: Span): Annotated {
+    const { regions } = this;
+    regions.cause = { kind: "annotation", span };
+    const completed = complete(regions, written, actual);
+    const annotated = annotateWritten(regions, completed, actual);
+    if (annotated === null) return blank(regions.cx, actual);
+    for (const part of written.kind === "FunctionItem" ? completed.declared.args : [completed.declared]) {
+      forEachForm(regions, part, completed.args, (form) => {
+        requireImpliedBounds(regions, form);
+        requireTraitBounds(regions, form);
+      });
+    }
+    return annotated;
+  }
+
+  #ascribe({ place, written, part, isExact, span }: Of<"Ascription">): void {
+    const project = (step: Place): Annotated =>
+      step.kind === "Local" || step.kind === "Static"
+        ? this.#written(written, step.type, span)
+        : this.#part(project(step.base), step);
+    const wanted = project(part);
+    this.regions.cause = { kind: "annotation", span };
+    (isExact ? equate : subtype)(this.regions, this.#place(place), wanted);
+  }
+
+  #call({ callee, operands, destination, span: own }: Of<"Call">): void {
+    const { regions } = this;
+    const { span = own, written = null } = this.#site ?? {};
+    this.#site = null;
+    const { type } = callee;
+    const isNamed = callee.kind === "ZeroSized";
+    const target = isNamed ? regions.anew(type) : this.#operand(callee);
+    if (written !== null) equate(regions, target, this.#written(written, type, own));
+    const step: Cause = { kind: "step", span };
+    const argument: Cause = { kind: "argument", span };
+    const pass = (index: number, input: Annotated): void => {
+      regions.cause = argument;
+      coerce(regions, this.#operand(operands[index]), input);
+      requireImpliedBounds(regions, input);
+      regions.cause = step;
+    };
+    regions.cause = step;
+    let output: Annotated;
+    if (type.kind === "FunctionItem") {
+      // The operands go first, since they fill the holes that the bounds and the result depend on.
+      const args = argumentsOfItem(regions, target, regions.nextLifetime);
+      const declared = signatureOf(regions.cx, type.def).args;
+      for (let index = 0; index < declared.length - 1; index++) pass(index, annotate(regions, declared[index], args));
+      if (isNamed) this.#requireOfItem(type, type.def, args);
+      for (const part of declared)
+        forEachProjection(regions, part, args, (form) => requireImpliedBounds(regions, form));
+      output =
+        isAsyncCall(type, destination.type) && operands.length === 2
+          ? futureOfCall(regions, destination.type, this.#operand(operands[0]), this.#operand(operands[1]))
+          : annotate(regions, declared[declared.length - 1], args);
+    } else {
+      const { parts } = open(target, regions.nextLifetime);
+      for (let index = 0; index < parts.length - 1; index++) pass(index, parts[index]);
+      output = parts[parts.length - 1];
+    }
+    requireImpliedBounds(regions, output);
+    this.#store(destination, output, span);
+  }
+
+  /** Whoever names an item must show what its body assumes: that its arguments and its impl's type are well formed. */
+  #requireOfItem(key: Type, def: Def, args: readonly Annotated[]): void {
+    const { regions } = this;
+    this.#requireBounds(key, def, args);
+    for (const argument of args) if (argument.hasRegions) requireImpliedBounds(regions, argument);
+    const self = def.parent?.kind === "Impl" ? typeOf(regions.cx, def.parent) : null;
+    if (self !== null && self.flags & Has.Region) requireImpliedBounds(regions, annotate(regions, self, args));
+  }
+
+  /** `key` is a type that has just these arguments. */
+  #requireBounds(key: Type, def: Def, args: readonly Annotated[]): void {
+    const { regions } = this;
+    if (args.length === 0 && genericParentOf(def) === null) return;
+    regions.unlessIndifferent(key, () => proveAll(regions, predicatesOf(regions.cx, def), args));
+  }
+
+  #operand(operand: Operand): Annotated {
+    const { regions } = this;
+    const { type } = operand;
+    switch (operand.kind) {
+      case "Move":
+        return this.#place(operand.place);
+      case "Copy":
+        return this.#copied(this.#place(operand.place));
+      case "Promoted": {
+        const typer = new Typer(regions, operand.body, [], this.inner);
+        const { cause } = regions;
+        for (const { statements, terminator } of operand.body.blocks)
+          for (const instruction of [...statements, terminator]) typer.constrain(instruction);
+        regions.cause = cause;
+        return typer.locals[0];
+      }
+      case "NamedConstant":
+        return this.#constant(operand.def, operand.args, type);
+      default: {
+        if (type.kind !== "FunctionItem") return regions.anew(type);
+        const item = regions.anew(type);
+        this.#requireOfItem(type, type.def, item.parts);
+        return item;
+      }
+    }
+  }
+
+  /** A data type may be `Copy` for some lifetimes only. */
+  #copied(value: Annotated): Annotated {
+    const { regions } = this;
+    const copy = value.type.kind === "Adt" && value.hasRegions ? findLangItem(regions.cx, "copy") : undefined;
+    if (copy !== undefined)
+      regions.because({ kind: "copy", span: regions.cause.span }, () =>
+        prove(regions, assemble(types.trait(copy, []), [value])),
+      );
+    return value;
+  }
+
+  #constant(def: Def, erased: readonly Type[], type: Type): Annotated {
+    const { regions } = this;
+    if (def.kind !== "Const") {
+      const value = regions.anew(type);
+      if (def.kind === "InlineConst") this.inner.push({ def, type: value });
+      return value;
+    }
+    const args = erased.map((argument) => regions.anew(argument));
+    this.#requireOfItem(types.unevaluated(def, erased), def, args);
+    return annotate(regions, typeOf(regions.cx, def), args);
+  }
+
+  #place(place: Place): Annotated {
+    const { regions } = this;
+    if (place.kind === "Local") return this.locals[place.local] ?? blank(regions.cx, place.type);
+    if (!needsRegions(regions.cx, place.type)) return blank(regions.cx, place.type);
+    if (place.kind === "Static") return annotate(regions, typeOf(regions.cx, place.def), []);
+    return this.#part(this.#place(place.base), place);
+  }
+
+  #part(base: Annotated, place: Exclude<Place, { kind: "Local" | "Static" }>): Annotated {
+    const unknown = blank(this.regions.cx, place.type);
+    if (place.kind === "Subslice") return composite(place.type, unknown.parts.with(0, base.parts[0]));
+    const part = place.kind === "Field" ? this.#field(base, place.variant, place.index) : base.parts[0];
+    return part?.type === place.type ? part : unknown;
+  }
+
+  #field({ type, parts }: Annotated, variant: number, index: number): Annotated | undefined {
+    if (type.kind !== "Adt") return parts[type.kind === "Array" ? 0 : index];
     const { cx } = this.regions;
     return annotate(this.regions, typeOf(cx, adtOf(cx, type.def).variants[variant].fields[index]), parts);
   }
@@ -122,38 +248,27 @@ export class Typer {
     const { regions } = this;
     if (value.kind === "Use") return this.#operand(value.operand);
     if (value.kind === "Borrow") return this.#borrow(value);
-    const result = regions.anew(value.type);
+    if (value.kind === "Cast") return typeOfCast(regions, value, this.#operand(value.operand));
     const { type } = value;
-    const store = (operand: Operand, variant: number, index: number): void => {
-      const field = type.kind === "Array" ? result.parts[0] : this.#field(result, variant, index);
-      if (field !== null) regions.subtype(this.#operand(operand), field);
-    };
-    switch (value.kind) {
-      case "Aggregate":
-        for (const [index, field] of value.fields.entries()) store(field, value.variant, index);
-        if (type.kind === "Adt") proveAll(regions, predicatesOf(regions.cx, type.def), result.parts);
-        // What a closure demands of its captures holds whether or not it is ever called.
-        else signatureForCall(regions, result);
-        break;
-      case "Union":
-        store(value.operand, 0, value.index);
-        break;
-      case "Repeat":
-        store(value.element, 0, 0);
-        break;
-      case "Cast": {
-        const source = this.#operand(value.operand);
-        if (value.conversion === "unsize") this.#unsize(source, result, covariant);
-        else if (
-          isBox(type) ||
-          (type.kind === "Pointer" &&
-            source.type.kind === "Pointer" &&
-            source.type.mutable !== type.mutable &&
-            !type.mutable)
-        ) {
-          regions.subtype(source.parts[0], result.parts[0]);
-        }
-      }
+    const result = regions.anew(type);
+    const isMade = value.kind === "Aggregate" || value.kind === "Union" || value.kind === "Repeat";
+    // The last operand of an `async` block is its state.
+    const operands = type.kind === "Coroutine" ? operandsOf(value).slice(0, -1) : operandsOf(value);
+    for (const [index, operand] of operands.entries()) {
+      const given = this.#operand(operand);
+      if (!isMade || !given.hasRegions) continue;
+      if (value.kind === "Repeat" && operand.kind === "Move") this.#copied(given);
+      const field = this.#field(
+        result,
+        value.kind === "Aggregate" ? value.variant : 0,
+        value.kind === "Union" ? value.index : index,
+      );
+      if (field !== undefined) coerce(regions, given, field);
+    }
+    if (type.kind === "Adt") this.#requireBounds(type, type.def, result.parts);
+    else if (type.kind === "Closure" || type.kind === "Coroutine") {
+      chooseSignature(regions, result, type.def);
+      this.inner.push({ def: type.def, type: result });
     }
     return result;
   }
@@ -167,45 +282,10 @@ export class Typer {
     this.borrows.set(value, region);
     for (let { place } = value; place.kind !== "Local" && place.kind !== "Static"; place = place.base) {
       if (place.kind !== "Dereference") continue;
-      const { type, parts } = this.#place(place.base);
-      if (type.kind === "Reference") regions.outlives(parts[1].region, region);
+      const { type } = place.base;
+      if (type.kind === "Reference") regions.outlives(this.#place(place.base).parts[1].region, region);
       if (type.kind === "Pointer" || (type.kind === "Reference" && !type.mutable)) break;
     }
     return composite(value.type, [pointee, lifetime(region)]);
-  }
-
-  #unsize(source: Annotated, target: Annotated, variance: number): void {
-    const { regions } = this;
-    const { type } = source;
-    if (type === target.type) regions.subtype(source, target, variance);
-    else if (target.type.kind === "Dynamic") this.#makeObject(source, target);
-    else if (type.kind === "Array") regions.subtype(source.parts[0], target.parts[0], variance);
-    else if (source.parts.length === target.parts.length && (type.flags & Has.Opaque) === 0) {
-      source.parts.forEach((part, index) => {
-        const inner = varianceIn(target.type, index, (adt) => variancesOf(regions.cx, adt));
-        this.#unsize(part, target.parts[index], compose(variance, inner));
-      });
-    }
-  }
-
-  #makeObject(source: Annotated, { parts }: Annotated): void {
-    const { regions } = this;
-    const { region } = parts[parts.length - 1];
-    if (source.type.kind === "Dynamic") {
-      regions.outlives(source.parts[source.parts.length - 1].region, region);
-      return;
-    }
-    regions.typeOutlives(source, region);
-    const withSelf = ({ type, parts: [first, ...rest] }: Annotated): Annotated => {
-      const filled = [type.kind === "Binding" ? withSelf(first) : source, ...rest];
-      return composite(
-        withArgs(
-          type,
-          filled.map((part): Type => part.type),
-        ),
-        filled,
-      );
-    };
-    for (const bound of parts.slice(0, -1)) prove(regions, withSelf(bound));
   }
 }

@@ -1,12 +1,14 @@
 /** Blocks and their statements. */
 
+import { rootOf } from "../../../ir/flow/places.ts";
 import type { Decided } from "../../../ir/flow/trees.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Form } from "../../../nanopass/index.ts";
+import { annotationOfType, ascribe } from "./ascriptions.ts";
 import { type BodyBuilder, type Destination, type Expr, type ExprOf, endOf, isVoid } from "./builder.ts";
 import { buildInto, buildScoped } from "./control.ts";
-import { buildMatcher, soleVariable } from "./decisions.ts";
-import { buildPlace } from "./places.ts";
+import { ascribeVariables, buildMatcher, soleVariable } from "./decisions.ts";
+import { buildScrutinee } from "./places.ts";
 
 /** From edition 2024, the temporaries of the tail are dropped before the block's variables; earlier, after them. */
 export function buildBlock(b: BodyBuilder, destination: Destination, block: ExprOf<"Block">): void {
@@ -37,13 +39,17 @@ function buildDiscarded(b: BodyBuilder, value: Expr): void {
   });
 }
 
-function buildLet(b: BodyBuilder, { span, matcher, value, otherwise }: Form<typeof Decided, "LetStatement">): void {
+function buildLet(b: BodyBuilder, statement: Form<typeof Decided, "LetStatement">): void {
+  const { span, matcher, value, otherwise } = statement;
+  const annotation = annotationOfType(b, statement.written);
   b.span = span;
   if (value === null) {
     for (const local of matcher.variables.map((declared) => b.declare(declared))) {
       b.beginStorage(local);
+      if (b.isChecked) b.push({ kind: "Vacant", span, local: local.local });
       b.own(local, b.scopes.depth);
     }
+    if (annotation !== null) ascribeVariables(b, matcher, annotation);
     return;
   }
   const failure = buildElse(b, otherwise);
@@ -54,14 +60,22 @@ function buildLet(b: BodyBuilder, { span, matcher, value, otherwise }: Form<type
   b.withTemporaries(() => {
     const sole = soleVariable(matcher);
     if (sole === null) {
-      const scrutinee = buildPlace(b, value);
+      const scrutinee = buildScrutinee(b, value);
+      if (annotation !== null) {
+        if (rootOf(scrutinee) >= 0) ascribe(b, scrutinee, annotation, false);
+        ascribeVariables(b, matcher, annotation);
+      }
       const route = otherwise === null ? failure : b.scopes.routeTo({ depth, block: failure });
       buildMatcher(b, matcher, scrutinee, route, depth);
       return;
     }
     const local = b.declare(sole);
     b.beginStorage(local);
+    if (annotation !== null) ascribe(b, local, annotation, true);
     buildInto(b, local, value);
+    b.span = sole.span;
+    b.fakeRead(local);
+    b.span = value.span;
     b.own(local, depth);
   });
   b.extendedDepth = extendedDepth;

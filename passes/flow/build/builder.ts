@@ -5,14 +5,17 @@ import { GraphBuilder } from "../../../ir/flow/builder.ts";
 import type { BuiltStatement, BuiltTerminator, Check } from "../../../ir/flow/built.ts";
 import type { Operand, Place } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
+import { rootOf } from "../../../ir/flow/places.ts";
 import type { Decided } from "../../../ir/flow/trees.ts";
 import { Span } from "../../../ir/span.ts";
+import { isRegion, someType } from "../../../ir/types/fold.ts";
 import * as types from "../../../ir/types/make.ts";
-import type { Type } from "../../../ir/types/type.ts";
+import { Has, type Type } from "../../../ir/types/type.ts";
 import type { Form, Node } from "../../../nanopass/index.ts";
 import type { Context } from "../../../sema/context.ts";
 import { bodyOwnerOf } from "../../../sema/items.ts";
 import { isCopy, needsDrop } from "../../../sema/traits.ts";
+import { isTrusted } from "../../../sema/trust.ts";
 import { isEmpty } from "../../typeck/exhaustiveness/inhabited.ts";
 import { checksOverflow } from "../overflow.ts";
 import { Captures } from "./captures.ts";
@@ -51,6 +54,8 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
   /** The definition whose where-clauses are in force. */
   readonly owner: Def;
   readonly checksOverflow: boolean;
+  /** Where the places that patterns take apart are written. */
+  readonly scrutinees = new Map<Place, Span>();
   /** The scope that temporaries belong to. */
   temporaryDepth = forever;
   /** The scope that `Extended` temporaries belong to. */
@@ -75,7 +80,7 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
     super(def, span, inputs, output);
     this.owner = bodyOwnerOf(def);
     this.checksOverflow = checksOverflow(cx, def);
-    this.isChecked = !def.crate.isLibrary;
+    this.isChecked = !isTrusted(def);
     this.#marksStorage = this.isChecked || def.kind === "Coroutine";
   }
 
@@ -102,15 +107,23 @@ export class BodyBuilder extends GraphBuilder<BuiltStatement, BuiltTerminator> {
     return type.kind !== "Integer" && type.kind !== "Reference" && needsDrop(this.cx, type, this.owner);
   }
 
-  consume(place: Place): Operand {
+  consume(place: Place, scrutinee: Span | null = null): Operand {
     if (this.isCopy(place.type)) return this.read(place);
-    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: true });
+    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: true, scrutinee });
     return flow.move(place);
   }
 
   read(place: Place): Operand {
-    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: false });
+    if (this.isChecked) this.push({ kind: "Mention", span: this.span, place, moves: false, scrutinee: null });
     return flow.copy(place);
+  }
+
+  /** Says that the borrows which a place holds are still needed here. */
+  fakeRead(place: Place, needsValue = false): void {
+    if (!this.isChecked || rootOf(place) < 0) return;
+    const mayBorrow = (type: Type): boolean => (type.flags & Has.Closure) !== 0 || someType(type, isRegion);
+    if (needsValue || mayBorrow(this.locals[rootOf(place)].type))
+      this.push({ kind: "FakeRead", span: this.span, place, needsValue });
   }
 
   /** The local of a variable. Unless one is given, it is made when first asked for. */

@@ -3,7 +3,7 @@
 import { type BodyBuilder, type Expr, peek } from "./builder.ts";
 import { buildMatcher } from "./decisions.ts";
 import { buildOperand, settle } from "./operands.ts";
-import { buildPlace } from "./places.ts";
+import { buildScrutinee } from "./places.ts";
 import type { Exit } from "./scopes.ts";
 
 /** Building goes on where the condition holds. The variables of a `let` belong to the innermost scope. */
@@ -25,7 +25,7 @@ export function buildCondition(b: BodyBuilder, condition: Expr, whenFalse: Exit)
     b.goto(b.scopes.routeTo(whenFalse));
     b.current = whenTrue;
   } else if (condition.kind === "Let") {
-    const scrutinee = buildPlace(b, condition.scrutinee);
+    const scrutinee = buildScrutinee(b, condition.scrutinee);
     buildMatcher(b, condition.matcher, scrutinee, b.scopes.routeTo(whenFalse), b.scopes.depth);
   } else {
     buildTest(b, condition, whenFalse);

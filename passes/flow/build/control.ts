@@ -2,6 +2,8 @@
 
 import { bug, present } from "../../../ir/assert.ts";
 import * as flow from "../../../ir/flow/make.ts";
+import type { Span } from "../../../ir/span.ts";
+import { annotationOf } from "./ascriptions.ts";
 import { buildAssembly, buildAssign, buildCompoundAssign } from "./assignments.ts";
 import { buildBlock } from "./blocks.ts";
 import { type BodyBuilder, type Destination, type Expr, type ExprOf, isVoid, type Label } from "./builder.ts";
@@ -13,7 +15,7 @@ import { buildRvalue } from "./rvalues.ts";
 /** The destination holds nothing yet, and the expression cannot name it. */
 export function buildInto(b: BodyBuilder, destination: Destination, expr: Expr): void {
   const value = buildRvalue(b, expr);
-  b.span = expr.span;
+  b.span = spanOfValue(expr);
   if (value !== null) {
     // Even a constant of the type `()` is kept, since evaluating it may fail.
     if (destination !== null) b.assign(destination, value);
@@ -24,6 +26,15 @@ export function buildInto(b: BodyBuilder, destination: Destination, expr: Expr):
   } else {
     buildControl(b, destination, expr);
   }
+}
+
+/** A coercion of a block is blamed on its tail. */
+function spanOfValue(expr: Expr): Span {
+  const isAdjustment =
+    (expr.kind === "Borrow" || expr.kind === "Dereference" || expr.kind === "Coerce") &&
+    expr.operand.span === expr.span;
+  if (isAdjustment) return spanOfValue(expr.operand);
+  return expr.kind === "Block" && expr.tail !== null ? spanOfValue(expr.tail) : expr.span;
 }
 
 /** The same, in a scope that drops the expression's temporaries. */
@@ -88,7 +99,11 @@ function buildControl(b: BodyBuilder, destination: Destination, expr: Expr): voi
 }
 
 function buildCall(b: BodyBuilder, destination: Destination, expr: ExprOf<"Call">): void {
-  const [callee, ...operands] = buildOperands(b, [expr.callee, ...expr.operands]);
+  const isNamed = expr.callee.kind === "FunctionItem";
+  const built = buildOperands(b, isNamed ? expr.operands : [expr.callee, ...expr.operands]);
+  const [callee, ...operands] = isNamed ? [flow.zeroSized(expr.callee.type), ...built] : built;
+  if (b.isChecked)
+    b.push({ kind: "CallSite", span: expr.span, written: (isNamed && annotationOf(b, expr.callee)?.written) || null });
   b.span = expr.callee.span;
   b.invoke(callee, operands, destination, expr.type);
 }

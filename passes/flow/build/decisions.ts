@@ -3,15 +3,17 @@
 import { bug, present } from "../../../ir/assert.ts";
 import type { Operand, Place } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
-import type { Decided } from "../../../ir/flow/trees.ts";
+import { rootOf } from "../../../ir/flow/places.ts";
+import { Decided } from "../../../ir/flow/trees.ts";
 import * as types from "../../../ir/types/make.ts";
-import type { Node } from "../../../nanopass/index.ts";
+import { forEachNode, type Node } from "../../../nanopass/index.ts";
 import { findMember } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
+import { type Annotation, annotationOfConstructor, ascribe, wholeOf } from "./ascriptions.ts";
 import type { BodyBuilder, Declared, Destination, ExprOf } from "./builder.ts";
 import { buildCondition } from "./conditions.ts";
 import { buildInto } from "./control.ts";
-import { buildPlace } from "./places.ts";
+import { buildScrutinee } from "./places.ts";
 
 type Decision = Node<typeof Decided, "Decision">;
 type Matcher = Node<typeof Decided, "Matcher">;
@@ -36,6 +38,8 @@ export function soleVariable({ decision, variables }: Pick<Matcher, "decision" |
 /** Building goes on where the pattern has matched. Its variables belong to the scope at `depth`. */
 export function buildMatcher(b: BodyBuilder, matcher: Matcher, scrutinee: Place, failure: number, depth: number): void {
   b.span = matcher.span;
+  b.fakeRead(scrutinee);
+  ascribeClaims(b, matcher.claims, scrutinee);
   const [leaves = []] = new Tests(b, scrutinee, failure).build(matcher.decision);
   const locals = matcher.variables.map((declared) => b.declare(declared));
   const matched = b.newBlock();
@@ -64,8 +68,10 @@ export function buildMatch(b: BodyBuilder, destination: Destination, match: Expr
     });
     return;
   }
-  const scrutinee = buildPlace(b, match.scrutinee);
+  const scrutinee = buildScrutinee(b, match.scrutinee);
   b.span = match.scrutinee.span;
+  b.fakeRead(scrutinee, first === undefined);
+  for (const { claims } of match.arms) ascribeClaims(b, claims, scrutinee);
   const leavesOfArms = new Tests(b, scrutinee, b.newBlock()).build(match.decision);
   const join = b.newBlock();
   match.arms.forEach((arm, index) => {
@@ -92,7 +98,7 @@ function enterArm(b: BodyBuilder, arm: Node<typeof Decided, "Arm">, leaf: Leaf, 
   let { bindings } = leaf;
   if (arm.guard !== null) {
     for (const binding of bindings) {
-      if (binding.mode === "value") b.variables.set(binding.variable.id, placeOf(b, binding.subject, scrutinee));
+      if (binding.mode === "value") b.variables.set(binding.variable.id, lendToGuard(b, binding, scrutinee));
       else bind(b, binding, scrutinee);
     }
     buildCondition(b, arm.guard, { depth, block: present(leaf.otherwise) });
@@ -102,13 +108,45 @@ function enterArm(b: BodyBuilder, arm: Node<typeof Decided, "Arm">, leaf: Leaf, 
   for (const binding of bindings) bind(b, binding, scrutinee);
 }
 
+/** A guard must not move the part, and going through a shared reference lets the checks see to that. */
+function lendToGuard(b: BodyBuilder, { span, subject }: Binding, scrutinee: Place): Place {
+  const place = placeOf(b, subject, scrutinee);
+  if (!b.isChecked || b.isCopy(place.type) || rootOf(place) < 0) return place;
+  b.span = span;
+  const reference = b.newLocal(types.reference(place.type, false));
+  b.assign(reference, flow.borrow(place, false));
+  return flow.dereference(reference);
+}
+
+function ascribeClaims(b: BodyBuilder, claims: Matcher["claims"], scrutinee: Place): void {
+  for (const { subject, written } of claims) {
+    const annotation = annotationOfConstructor(b, written, subject.type);
+    if (annotation !== null) ascribe(b, placeOf(b, subject, scrutinee), annotation, false);
+  }
+}
+
+/** In `let (a, b): (&'x A, B)`, each variable has just its part of the written type. */
+export function ascribeVariables(b: BodyBuilder, { decision, variables, type }: Matcher, annotation: Annotation): void {
+  forEachNode(Decided, decision, (binding) => {
+    const declared =
+      binding.kind === "Binding" && variables.find(({ variable }) => variable.id === binding.variable.id);
+    if (!declared) return;
+    const local = b.declare(declared);
+    const place = binding.mode === "value" ? local : flow.dereference(local);
+    ascribe(b, place, annotation, true, placeOf(b, binding.subject, wholeOf(type)));
+  });
+}
+
 function bind(b: BodyBuilder, { span, variable, mode, subject }: Binding, scrutinee: Place): void {
   const local = b.variables.get(variable.id);
   if (local?.kind !== "Local") bug(`${variable.name} is not declared`);
   const place = placeOf(b, subject, scrutinee);
   b.span = span;
   b.beginStorage(local);
-  b.assign(local, mode === "value" ? flow.use(b.consume(place)) : flow.borrow(place, mode === "ref mut"));
+  b.assign(
+    local,
+    mode === "value" ? flow.use(b.consume(place, b.scrutinees.get(scrutinee))) : flow.borrow(place, mode === "ref mut"),
+  );
 }
 
 function placeOf(b: BodyBuilder, part: Part, scrutinee: Place): Place {
@@ -121,7 +159,7 @@ function placeOf(b: BodyBuilder, part: Part, scrutinee: Place): Place {
     case "PointeePart":
       return b.captures.dereference(base, type);
     case "ElementPart":
-      return { kind: "Element", type, base, offset: part.offset, fromEnd: part.fromEnd };
+      return { kind: "Element", type, base, offset: part.offset, fromEnd: part.fromEnd, least: part.least };
     case "SubslicePart":
       return { kind: "Subslice", type, base, prefix: part.prefix, suffix: part.suffix };
     case "LengthPart":

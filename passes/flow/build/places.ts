@@ -38,6 +38,12 @@ export function buildPlace(b: BodyBuilder, expr: Expr, isRead = false): Place {
   }
 }
 
+export function buildScrutinee(b: BodyBuilder, scrutinee: Expr): Place {
+  const place = buildPlace(b, scrutinee);
+  b.scrutinees.set(place, scrutinee.span);
+  return place;
+}
+
 const variablePlace = (b: BodyBuilder, variable: Variable, type: Type): Place =>
   b.variables.get(variable.id) ?? b.captures.variable(variable, type);
 

@@ -1,7 +1,7 @@
 /** Expressions that one statement computes, once their operands are there. */
 
 import { bug } from "../../../ir/assert.ts";
-import type { Conversion, Operand, Rvalue } from "../../../ir/flow/flow.ts";
+import type { Conversion, Operand, Place, Rvalue } from "../../../ir/flow/flow.ts";
 import * as flow from "../../../ir/flow/make.ts";
 import type { BinaryOperator } from "../../../ir/syntax/terminals.ts";
 import * as types from "../../../ir/types/make.ts";
@@ -11,12 +11,20 @@ import { langItem } from "../../../sema/lang-items.ts";
 import { discriminantTypeOf } from "../../../sema/layout.ts";
 import { fieldTypes } from "../../../sema/traits.ts";
 import { wrap } from "../literals.ts";
+import { annotationOf, withAnnotation } from "./ascriptions.ts";
 import type { BodyBuilder, Expr, ExprOf } from "./builder.ts";
 import { buildOperand, buildOperands, buildSimpleOperand, hold } from "./operands.ts";
 import { buildPlace, capturedPlace, isPlace } from "./places.ts";
 
 /** Builds nothing and gives null for a call, an assignment or control flow. The rvalue must be used at once. */
 export function buildRvalue(b: BodyBuilder, expr: Expr): Rvalue | null {
+  const value = buildBareRvalue(b, expr);
+  const annotation = value && annotationOf(b, expr);
+  b.span = expr.span;
+  return value && annotation ? withAnnotation(b, value, annotation) : value;
+}
+
+function buildBareRvalue(b: BodyBuilder, expr: Expr): Rvalue | null {
   const { type } = expr;
   b.span = expr.span;
   const simple = buildSimpleOperand(b, expr);
@@ -98,7 +106,7 @@ function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
     return flow.cast("numeric", buildDiscriminant(b, from, operand.variant), type);
   }
   if (from.kind === "Adt" && type.kind === "Integer")
-    return { kind: "Discriminant", type, place: buildPlace(b, operand) };
+    return { kind: "Discriminant", type, place: buildConsumed(b, operand) };
   const value = buildOperand(b, operand);
   const isAddress = from.kind === "Pointer" || from.kind === "FunctionPointer";
   switch (type.kind) {
@@ -111,6 +119,14 @@ function buildCast(b: BodyBuilder, { type, operand }: ExprOf<"Cast">): Rvalue {
     default:
       return flow.cast("transmute", value, type);
   }
+}
+
+/** A cast takes its operand away, though it looks only at the variant. */
+function buildConsumed(b: BodyBuilder, operand: Expr): Place {
+  if (!isPlace(operand) || !b.isChecked || b.isCopy(operand.type)) return buildPlace(b, operand);
+  const temporary = b.newLocal(operand.type);
+  b.assign(temporary, flow.use(buildOperand(b, operand)));
+  return temporary;
 }
 
 /** `E::A as isize` needs no layout, so it may help to define the discriminant of another variant of `E`. */

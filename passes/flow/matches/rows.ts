@@ -157,7 +157,14 @@ export class RowMaker {
     const declared = type.kind === "Array" && type.length.kind === "Value" ? Number(type.length.value) : null;
     const length = declared ?? (rest === null ? least : null);
     const element = (pattern: Pattern, offset: number, fromEnd: boolean): Goal => ({
-      subject: this.#part(`${offset} ${fromEnd}`, { kind: "ElementPart", type: pattern.type, base, offset, fromEnd }),
+      subject: this.#part(`${offset} ${fromEnd} ${length ?? least}`, {
+        kind: "ElementPart",
+        type: pattern.type,
+        base,
+        offset,
+        fromEnd,
+        least: length ?? least,
+      }),
       pattern,
     });
     const inner = prefix.map((pattern, index) => element(pattern, index, false));

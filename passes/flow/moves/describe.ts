@@ -2,14 +2,14 @@
 
 import type { BuiltBody } from "../../../ir/flow/built.ts";
 import type { Place } from "../../../ir/flow/flow.ts";
-import { showType } from "../../../ir/types/show.ts";
 import type { Context } from "../../../sema/context.ts";
+import { describeType } from "../../../sema/describe.ts";
 import { adtOf } from "../../../sema/items.ts";
 
 /** Such as `` `point.x` ``, or for a part of a temporary, its type. */
 export function describePlace(cx: Context, body: BuiltBody, place: Place): string {
   const name = nameOf(cx, body, place);
-  return name === null ? `a value of type \`${showType(place.type)}\`` : `\`${name}\``;
+  return name === null ? `a value of type ${describeType(cx, place.type)}` : `\`${name}\``;
 }
 
 function nameOf(cx: Context, body: BuiltBody, place: Place): string | null {

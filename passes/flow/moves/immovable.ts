@@ -1,13 +1,16 @@
 /** The places that nothing can be moved out of, since no owner would know of the hole. */
 
-import type { BuiltBody } from "../../../ir/flow/built.ts";
+import type { BuiltBody, BuiltStatement } from "../../../ir/flow/built.ts";
 import type { Place } from "../../../ir/flow/flow.ts";
 import type { Span } from "../../../ir/span.ts";
-import { metas } from "../../../ir/syntax/tables.ts";
-import { showType } from "../../../ir/types/show.ts";
 import type { Context } from "../../../sema/context.ts";
+import { describeType } from "../../../sema/describe.ts";
 import { bodyOwnerOf, isBox } from "../../../sema/items.ts";
 import { hasDestructor, isSized } from "../../../sema/traits.ts";
+import { enablesFeature } from "../../constants/context.ts";
+import { describePlace } from "./describe.ts";
+
+export type Mention = Extract<BuiltStatement, { kind: "Mention" }>;
 
 export interface Obstacle {
   readonly code: string;
@@ -36,16 +39,43 @@ export function obstacleToMoving(cx: Context, place: Place): Obstacle | null {
     }
     case "Field":
       if (type.kind !== "Adt" || isBox(type) || !hasDestructor(cx, type.def)) return null;
-      return { code: "E0509", reason: `part of a \`${showType(type)}\`, and that implements \`Drop\`` };
+      return { code: "E0509", reason: `part of a ${describeType(cx, type)}, and that implements \`Drop\`` };
     default:
       return place.kind === "Index" || type.kind === "Slice" ? inSequence : null;
   }
 }
 
+/** The variables of one match that meet the same obstacle give one error, at its scrutinee. */
+export function reportImmovable(cx: Context, body: BuiltBody, moves: readonly Mention[]): void {
+  const groups = new Map<string, { readonly obstacle: Obstacle; readonly members: Mention[] }>();
+  for (const move of moves) {
+    const obstacle = obstacleToMoving(cx, move.place);
+    const { start, callSite } = move.scrutinee ?? move.span;
+    const key = `${start} ${callSite.start} ${obstacle?.reason}`;
+    if (obstacle !== null) groups.get(key)?.members.push(move) ?? groups.set(key, { obstacle, members: [move] });
+  }
+  for (const { obstacle, members } of groups.values()) {
+    const [{ place, span, scrutinee }] = members;
+    const why = ({ type }: Place): string => `${describeType(cx, type)} is not \`Copy\``;
+    const details =
+      scrutinee === null
+        ? { label: why(place), help: "borrow the value, or clone it" }
+        : {
+            secondary: members.map((move) => ({ span: move.span, message: `moved here, since ${why(move.place)}` })),
+            help: "match on a reference to the value, or bind with `ref`",
+          };
+    const message = `cannot move ${describePlace(cx, body, place)}, which is ${obstacle.reason}`;
+    cx.diagnostics.error(scrutinee ?? span, obstacle.code, message, details);
+  }
+}
+
 /** Only unstable features allow a value without a size to be moved. */
 export function checkSized(cx: Context, { def }: BuiltBody, { type }: Place, span: Span): void {
-  if (isSized(cx, type, bodyOwnerOf(def))) return;
-  const features = (metas.find(def.crate.root) ?? []).flatMap(({ name, items }) => (name === "feature" ? items : []));
-  if (features.some(({ name }) => name === "unsized_fn_params" || name === "unsized_locals")) return;
-  cx.diagnostics.error(span, "E0161", `cannot move a \`${showType(type)}\`, whose size is not known at compile time`);
+  if (def.crate.isLibrary || isSized(cx, type, bodyOwnerOf(def))) return;
+  if (enablesFeature(def, "unsized_fn_params") || enablesFeature(def, "unsized_locals")) return;
+  cx.diagnostics.error(
+    span,
+    "E0161",
+    `cannot move a ${describeType(cx, type)}, whose size is not known at compile time`,
+  );
 }

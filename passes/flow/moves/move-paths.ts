@@ -53,6 +53,7 @@ export function piecesOf(place: Place): readonly Place[] {
     base,
     offset: prefix + index,
     fromEnd: false,
+    least: prefix + index + 1,
   }));
 }
 

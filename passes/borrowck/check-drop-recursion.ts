@@ -1,0 +1,56 @@
+/**
+ * Drop check looks at all that a value owns, so that must be a finite set of types.
+ *
+ *     enum Doubling<T> { End, More(T, Box<Doubling<(T, T)>>) }
+ *     let value = Doubling::<u8>::End;                               E0320
+ */
+
+import { Built } from "../../ir/flow/built.ts";
+import { instantiate } from "../../ir/types/fold.ts";
+import type { Type } from "../../ir/types/type.ts";
+import type { Context } from "../../sema/context.ts";
+import { describeType } from "../../sema/describe.ts";
+import { roleOf } from "../../sema/items/declarations.ts";
+import { memoize } from "../../sema/query.ts";
+import { declaredFieldTypes } from "../../sema/regions/summaries.ts";
+import { defineCheck } from "../pass.ts";
+
+/** A data type that is met inside itself this often, each time with other arguments, is taken to go on for ever. */
+const mostNestings = 64;
+
+/** The library's types are taken to own their arguments. */
+function ownedBy(cx: Context, type: Type): readonly Type[] {
+  if (type.kind === "Tuple" || type.kind === "Array" || type.kind === "Slice") return type.args;
+  if (type.kind !== "Adt" || type.args.length === 0 || roleOf(type.def) === "manually_drop") return [];
+  if (type.def.crate.isLibrary) return type.args;
+  return declaredFieldTypes(cx, type.def).map((field) => instantiate(field, type.args));
+}
+
+const ownsEndlessTypes = memoize((cx, whole: Type): boolean => {
+  const seen = new Set<Type>();
+  const visit = (type: Type, enclosing: readonly Type[]): boolean => {
+    if (seen.has(type)) return false;
+    seen.add(type);
+    const isUsers = type.kind === "Adt" && !type.def.crate.isLibrary;
+    // A type whose argument is written out, as in `Pair<Pair<…>>`, only gets smaller.
+    const around = isUsers && !enclosing.at(-1)?.args.includes(type) ? [...enclosing, type] : enclosing;
+    return around.length > mostNestings || ownedBy(cx, type).some((part) => visit(part, around));
+  };
+  return visit(whole, []);
+});
+
+export const checkDropRecursion = defineCheck({
+  name: "check-drop-recursion",
+  summary: "checks that what a dropped value owns is a finite set of types",
+  language: Built,
+  run({ def, blocks, locals }, cx) {
+    if (def.crate.isLibrary) return;
+    for (const { terminator, isCleanup } of blocks) {
+      if (isCleanup || terminator.kind !== "Drop" || terminator.place.kind !== "Local") continue;
+      const { type, span } = locals[terminator.place.local];
+      if (!ownsEndlessTypes(cx, type)) continue;
+      cx.diagnostics.error(span, "E0320", `dropping ${describeType(cx, type)} would involve ever larger types`);
+      return;
+    }
+  },
+});
