@@ -86,6 +86,7 @@ function withErrorsIn<Result>(path: string, work: () => Result): Result {
     return work();
   } finally {
     redirect(original, 2);
-    for (const descriptor of [original, file]) closeSync(descriptor);
+    libc.func("int close(int)")(original);
+    closeSync(file);
   }
 }
