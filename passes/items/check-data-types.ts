@@ -4,9 +4,8 @@ import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
-import { instantiate, someType } from "../../ir/types/fold.ts";
+import { someType } from "../../ir/types/fold.ts";
 import type { Type } from "../../ir/types/type.ts";
-import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { roleOf } from "../../sema/items/declarations.ts";
 import { declaredFieldTypes, requireFiniteSize } from "../../sema/items/finite-size.ts";
@@ -14,7 +13,6 @@ import { ownParameters } from "../../sema/items/generics.ts";
 import { decidedParameters } from "../../sema/items/predicates.ts";
 import { adtOf, typeOf } from "../../sema/items.ts";
 import { variancesOf } from "../../sema/regions/variance.ts";
-import { inlineParts } from "../../sema/traits/properties.ts";
 import { hasErrors } from "../../sema/traits/unifier.ts";
 import { isCopy, normalize } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
@@ -28,7 +26,7 @@ export const checkDataTypes = defineCheck({
       for (const { fields } of adtOf(cx, def).variants) checkFieldNames(cx, fields);
       checkParametersAreUsed(cx, def);
       requireFiniteSize(cx, def);
-      checkSizeThroughProjections(cx, def);
+
       if (def.kind === "Union") checkUnionFields(cx, def);
     },
   },
@@ -71,26 +69,6 @@ function checkParametersAreUsed(cx: Context, adt: Def): void {
     );
   }
 }
-
-/** `requireFiniteSize` does not look through associated types, since normalising one may ask for a size. */
-function checkSizeThroughProjections(cx: Context, adt: Def): void {
-  if (!declaredFieldTypes(cx, adt).some(({ flags }) => flags & Has.Projection)) return;
-  const self = instantiate(typeOf(cx, adt));
-  const held = new Set(inlineParts(cx, self, adt));
-  for (const type of held) {
-    if (type.kind === "Adt" && type.def === adt && someType(type, (part) => part === self)) {
-      cx.diagnostics.fatal(
-        adt.span,
-        "E0391",
-        `\`${adt.name}\` contains itself through an associated type, so it has no finite size`,
-      );
-    }
-    if (held.size < MOST_PARTS_SEARCHED) for (const part of inlineParts(cx, type, adt)) held.add(part);
-  }
-}
-
-/** The parts of a generic type may be ever new types. */
-const MOST_PARTS_SEARCHED = 200;
 
 /** Nothing knows which field of a union to drop. */
 function checkUnionFields(cx: Context, union: Def): void {

@@ -136,7 +136,11 @@ export const resolveLifetimes = definePass({
       const count = lifetimeCounts.find(owner) ?? 0;
       const { span } = segment.name;
       const given = segment.arguments ?? { kind: "AngleArguments", span, arguments: [], constraints: [] };
-      if (count === 0 || given.kind !== "AngleArguments" || given.arguments[0]?.kind === "LifetimeArgument")
+      if (
+        count === 0 ||
+        given.kind !== "AngleArguments" ||
+        given.arguments.some(({ kind }) => kind === "LifetimeArgument")
+      )
         return segment;
       if (state.elision.kind === "fresh" && state.item.kind === "Impl" && state.mentions === null) {
         cx.diagnostics.error(span, "E0726", `the header of an impl must show the lifetimes of \`${owner.name}\``);

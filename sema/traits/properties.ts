@@ -22,6 +22,7 @@ import { capturedTypes } from "./closures.ts";
 import { environmentOf } from "./environment.ts";
 import { evaluate } from "./evaluate.ts";
 import { normalizeFully } from "./normalize.ts";
+import { requireFiniteProjections } from "./recursive-types.ts";
 import { Solver } from "./solver.ts";
 
 export const solverFor = (cx: Context, owner: Def | null): Solver => new Solver(cx, environmentOf(cx, owner));
@@ -131,6 +132,7 @@ export function fieldTypes(cx: Context, type: Type, variant: number, owner: Def 
   }
   if (type.kind !== "Adt") return bug(`a type of the kind ${type.kind} has no fields`);
   requireFiniteSize(cx, type.def);
+  if (!type.def.crate.isLibrary) requireFiniteProjections(cx, type.def);
   const { fields } = adtOf(cx, type.def).variants[variant];
   return fields.map((field) => normalize(cx, instantiate(typeOf(cx, field), type.args), owner));
 }

@@ -67,7 +67,7 @@ export function reportUnknown(
 /** A variable that only has to be `Sized` is left for `writeBack`, which knows where it stands. */
 export function reportUndecided(inference: Inference): void {
   const open = inference.obligations.undecided.map((it) => ({ ...it, goal: inference.resolve(it.goal) }));
-  open.sort((a, b) => a.span.callSite.start - b.span.callSite.start);
+  open.sort((a, b) => a.span.callSite.end - b.span.callSite.end);
   // What the user wrote is a better place to ask than what a macro or `?` made of it.
   const written = open.filter(({ span }) => span.context === null && !textOf(span).endsWith("?"));
   const first = (written.length > 0 ? written : open).find(

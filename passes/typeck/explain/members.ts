@@ -59,7 +59,12 @@ export function reportMissingMember(inference: Inference, search: FailedSearch):
     return;
   }
   const isOfSomeNumber = (): boolean =>
-    [types.i32, types.u32, types.f64].some((it) => inherentCandidates(inference, it, search.name).length > 0);
+    [types.i32, types.u32, types.f64].some((it) => inherentCandidates(inference, it, search.name).length > 0) ||
+    nameableTraits(inference.cx).some(
+      (trait) =>
+        trait.crate.isLibrary &&
+        membersOf(trait).some((def) => def.name === name && search.applies({ def, self: null })),
+    );
   if (type.kind === "Variable" && type.sort !== "general" && isOfSomeNumber()) {
     inference.refuse(span, "E0689", `\`${name}\` is called on a number whose type is not known yet`, {
       help: `give the number a type, as in \`${isIntegral(type) ? "2_i32" : "2.0_f64"}\``,

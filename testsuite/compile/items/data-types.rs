@@ -4,7 +4,3 @@ struct Unused<T>; // { dg-error ".E0392." }
 struct Twice { a: u8, a: u8 } // { dg-error ".E0124." }
 struct Early { text: str, after: u8 } // { dg-error ".E0277." }
 struct Boxed { next: Option<Box<Boxed>> }
-
-trait Same { type It; }
-impl<T> Same for T { type It = T; }
-struct Nested(Option<<Nested as Same>::It>, u8); // { dg-error ".E0391." }

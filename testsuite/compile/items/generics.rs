@@ -9,6 +9,8 @@ fn never_true() where String: Copy {} // { dg-error ".E0277." }
 struct BadDefault<T: Copy = String>(T); // { dg-error ".E0277." }
 struct Ratio<const R: f32>; // { dg-error "a const parameter must be an integer" }
 type Ignores<T> = u8; // { dg-error ".E0091." }
+struct Borrowed<'a, T>(&'a T);
+type Backwards = Borrowed<u8, 'static>; // { dg-error ".E0747." }
 trait Store { type Keys; }
 impl Store for u8 { type Keys = Set<f32>; } // { dg-error ".E0277." }
 trait Scale: std::ops::Mul<Self> {} // { dg-error ".E0277." }

@@ -31,3 +31,8 @@ fn matched_from_outside(error: std::alloc::LayoutError) { let std::alloc::Layout
 trait Setup { type Value: Copy; }
 fn set_up<S: Setup + ?Sized>() {}
 fn object_breaks_a_bound() { set_up::<dyn Setup<Value = String>>(); } // { dg-error ".E0277." }
+
+trait Same { type It; }
+impl<T> Same for T { type It = T; }
+struct Nested(Option<<Nested as Same>::It>, u8); // { dg-error ".E0391." }
+fn nested() { let _value = Nested(None, 1); }
