@@ -10,6 +10,8 @@ export interface Position {
   readonly column: number;
 }
 
+const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
+
 export class SourceFile {
   #text: string | (() => string);
   #lineStarts: number[] | null = null;
@@ -45,7 +47,8 @@ export class SourceFile {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { line: low + 1, column: [...this.text.slice(starts[low], offset)].length + 1 };
+    const before = this.text.slice(starts[low], offset);
+    return { line: low + 1, column: before.length - (before.match(SURROGATE_PAIRS)?.length ?? 0) + 1 };
   }
 }
 

@@ -13,7 +13,7 @@ import { Labelled, Named } from "../../ir/syntax/resolving.ts";
 import { definePass } from "../pass.ts";
 import { Environment } from "./paths/environment.ts";
 import { A_FUNCTION, A_STRUCT, A_TUPLE_PATTERN, A_TYPE, A_UNIT_PATTERN, A_VALUE } from "./paths/expectations.ts";
-import { asConstant, declareGenerics, isCapturable, isTrivial } from "./paths/generics.ts";
+import { asConstant, declareGenerics, inferredConstant, isCapturable, isTrivial } from "./paths/generics.ts";
 import type { In, Out, Walker } from "./paths/nodes.ts";
 import { definitionOf, resolvePath, resolveTrait, typeOf } from "./paths/path.ts";
 import { Binder } from "./paths/patterns.ts";
@@ -58,6 +58,7 @@ export const resolvePaths = definePass({
       env.within({ parameter: { def, part } }, work);
 
     const constant = (node: In<"Constant">, mayBeGeneric: boolean, walk: Walker): Out<"Constant"> => {
+      if (node.value.kind === "Underscore") return inferredConstant(env, node.span);
       const constantStart = clock.tick();
       const concreteStart = mayBeGeneric || cx.crate.isLibrary ? env.here.concreteStart : constantStart;
       return env.within({ constantStart, concreteStart }, () => walk.children(node));

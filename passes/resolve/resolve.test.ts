@@ -85,7 +85,7 @@ test(
 test("a misspelt name gets a suggestion", async (t) => {
   const { diagnostics } = await compileText(`${BARE}fn f(length: u8) { lenght; }`, "--crate-type=lib");
   t.deepEqual(
-    diagnostics.map(({ code, help }) => [code, help]),
+    diagnostics.map(({ code, suggestions }) => [code, suggestions[0].message]),
     [["E0425", "did you mean `length`?"]],
   );
 });

@@ -91,7 +91,7 @@ test(
   "1:1 this file is in UTF-16, but Rust source must be UTF-8",
 );
 test("Latin-1 is placed", check, Buffer.from("\n// é", "latin1"), "2:4 this file is not valid UTF-8: found byte 0xE9");
-test("a curly quote is named", check, "const A:T=“a”;", "1:11 unknown start of token: `“` (U+201C)");
+test("a curly quote is named", check, "const A:T=“a”;", "1:11 unknown start of token: `“` (U+201C), a curly quote");
 test("an open string is reported where it starts", check, 'const A:T="a;\n\n', "1:11 E0765");
 test("a bad escape is placed", check, String.raw`const A:T="ab\q";`, "1:14 unknown character escape `\\q`");
 test(

@@ -8,6 +8,7 @@ import { hasAttribute } from "../../ir/syntax/tables.ts";
 import type { Context } from "../context.ts";
 import { Lookup } from "./lookup.ts";
 import { isVisible, moduleOf } from "./scopes.ts";
+import { isWorthAdvising } from "./spelling.ts";
 
 export interface Importable {
   readonly def: Def;
@@ -51,6 +52,7 @@ function visibleMember(lookup: Lookup, scope: Def, module: Def, key: string, nam
 
 /** Each definition of that name that `scope` may import, by its shortest path. */
 export function importablesNamed(cx: Context, scope: Def, name: string, namespace: Namespace): Importable[] {
+  if (!isWorthAdvising(cx)) return [];
   const lookup = new Lookup(cx);
   const found = new Map<Def, Importable>();
   for (const [module, path] of reachableFrom(lookup, scope)) {

@@ -8,6 +8,7 @@ import type { Context } from "../context.ts";
 import { definitionSite, markedName, markOf } from "./hygiene.ts";
 import { PRIMITIVE_TYPES, type Preludes, preludesOf } from "./preludes.ts";
 import { commonAncestor, isAsWide, isVisible, narrower, outerScope } from "./scopes.ts";
+import { isWorthAdvising } from "./spelling.ts";
 
 export const publicBinding = (target: Binding["target"]): Binding => ({ target, restriction: null });
 
@@ -158,6 +159,7 @@ export class Lookup {
 
   /** The names that the module has, or all those in scope there, for guessing what a misspelt one was meant to be. */
   namesIn(start: Def, namespace: Namespace, isLexical: boolean): string[] {
+    if (!isWorthAdvising(this.cx)) return [];
     const scopes = [start];
     if (isLexical) {
       for (let scope = outerScope(start); scope !== null; scope = outerScope(scope)) scopes.push(scope);

@@ -1,5 +1,6 @@
 /** Guesses what a misspelt name was meant to be. */
 
+import type { Context } from "../context.ts";
 /** The nearest candidate, if it differs only in case or in at most a third of the letters. Hidden names are passed over. */
 export function closestName(name: string, candidates: Iterable<string>): string | null {
   let best: string | null = null;
@@ -34,3 +35,8 @@ export function didYouMean(name: string, candidates: Iterable<string>, suffix = 
   const closest = closestName(name, candidates);
   return closest === null ? undefined : `did you mean \`${closest}${suffix}\`?`;
 }
+
+const MOST_ADVISED_ERRORS = 100;
+
+/** A search for advice looks at every name, and nobody reads that far into a flood of errors. */
+export const isWorthAdvising = ({ diagnostics }: Context): boolean => diagnostics.errorCount < MOST_ADVISED_ERRORS;

@@ -1,5 +1,6 @@
 /** Statics and constants: an array of bytes, or a packed struct when there are pointers among them. */
 
+import { withoutTrailingZeros } from "../../../ir/constant.ts";
 import type { Datum } from "../../../ir/low/program.ts";
 import { runsOf } from "../runs.ts";
 import { bytesLiteral } from "./spelling.ts";
@@ -7,7 +8,7 @@ import type { UnitWriter } from "./unit.ts";
 
 /** C supplies the zeros at the end. */
 function trimmed(bytes: Uint8Array): string {
-  return bytesLiteral(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
+  return bytesLiteral(withoutTrailingZeros(bytes));
 }
 
 /** Declares the datum, and gives the means to write its definition once everything else is declared. */

@@ -1,5 +1,6 @@
 /** Statics and constants: each is a packed struct of pointers and arrays of bytes. */
 
+import { withoutTrailingZeros } from "../../../ir/constant.ts";
 import type { Datum } from "../../../ir/low/program.ts";
 import { runsOf } from "../runs.ts";
 import type { JitType, Rvalue } from "./library.ts";
@@ -24,7 +25,7 @@ export function buildDatum(module: Module, { global, allocation }: Datum): () =>
 
   // GCC supplies the zeros at the end, but takes data with no value at all for a common symbol.
   const arrayOf = (run: Uint8Array, array: JitType): Rvalue => {
-    const length = Math.max(1, run.findLastIndex((byte) => byte !== 0) + 1);
+    const length = Math.max(1, withoutTrailingZeros(run).length);
     return jit.arrayValue(
       context,
       null,

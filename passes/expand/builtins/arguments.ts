@@ -22,11 +22,11 @@ export interface StringArgument {
 }
 
 /** A string literal, or a macro call that gives one. */
-export function stringOf(expression: Expr, invocation: Invocation, what: string): StringArgument {
+export function stringOf(expression: Expr, invocation: Invocation, what: string, help?: string): StringArgument {
   const literal = expanded(expression, invocation);
   if (literal.kind === "Literal" && literal.value.kind === "String")
     return { text: literal.value.value, span: literal.span };
-  return invocation.host.cx.diagnostics.fatal(expression.span, null, `${what} must be a string literal`);
+  return invocation.host.cx.diagnostics.fatal(expression.span, null, `${what} must be a string literal`, { help });
 }
 
 /** At least one string, and at most `most`. */

@@ -6,7 +6,7 @@ import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { importAdvice, importablesNamed } from "../../../sema/names/importable.ts";
 import type { Lookup } from "../../../sema/names/lookup.ts";
 import { showNames } from "../../../sema/names/routes.ts";
-import { didYouMean } from "../../../sema/names/spelling.ts";
+import { didYouMean, isWorthAdvising } from "../../../sema/names/spelling.ts";
 import type { Macro } from "../macros/macro.ts";
 import { macros, type Place } from "./state.ts";
 
@@ -22,7 +22,7 @@ export function reportMissingMacro(
   namesAnother: boolean,
 ): never {
   const code = names.length > 1 && !namesAnother ? "E0433" : null;
-  const details = names.length === 1 ? adviceFor(lookup, place, names[0], role) : {};
+  const details = names.length === 1 && isWorthAdvising(lookup.cx) ? adviceFor(lookup, place, names[0], role) : {};
   return lookup.cx.diagnostics.fatal(
     span,
     code,

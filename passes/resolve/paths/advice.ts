@@ -4,7 +4,7 @@ import type { Def } from "../../../ir/def.ts";
 import type { Details } from "../../../ir/diagnostic.ts";
 import type { Identifier } from "../../../ir/syntax/tokens.ts";
 import { type Importable, importAdvice, importablesNamed } from "../../../sema/names/importable.ts";
-import { closestName } from "../../../sema/names/spelling.ts";
+import { closestName, isWorthAdvising } from "../../../sema/names/spelling.ts";
 import type { Environment } from "./environment.ts";
 import type { Expectation } from "./expectations.ts";
 
@@ -34,6 +34,7 @@ export function adviceFor(
   expected: Expectation | null,
   next: Identifier | undefined,
 ): Details {
+  if (!isWorthAdvising(env.cx)) return {};
   const { scope } = env.here;
   const namespace = expected?.namespace ?? "type";
   const replace = (replacement: string): Details => ({

@@ -1,9 +1,10 @@
 /** Brings type and const parameters into scope, and tells const arguments from type arguments. */
 
 import type { Def } from "../../../ir/def.ts";
+import type { Span } from "../../../ir/span.ts";
 import { NAMESPACES } from "../../../ir/syntax/namespaces.ts";
-import type { Environment } from "./environment.ts";
-import type { In } from "./nodes.ts";
+import { type Environment, FAILED } from "./environment.ts";
+import type { In, Out } from "./nodes.ts";
 
 export function declareGenerics(env: Environment, { parameters }: In<"Generics">): void {
   for (const { kind, def } of parameters) {
@@ -56,4 +57,15 @@ export function isCapturable(env: Environment, argument: In<"GenericArgument">):
     `\`${name.name}\` is not a generic parameter, so \`use<…>\` cannot list it`,
   );
   return false;
+}
+
+/** `[u8; _]` */
+export function inferredConstant({ cx }: Environment, span: Span): Out<"Constant"> {
+  cx.diagnostics.error(
+    span,
+    "E0658",
+    "a constant, such as the length of an array, cannot be left to inference with `_`",
+  );
+  const path = { kind: "ResolvedPath", span, self: null, target: FAILED, segments: [] } as const;
+  return { kind: "Constant", span, value: { kind: "PathExpression", span, path } };
 }

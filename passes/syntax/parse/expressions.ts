@@ -1,7 +1,6 @@
 /** Operators, by precedence climbing. What they apply to is in `operands.ts`. */
 
 import type { Span } from "../../../ir/span.ts";
-import { failedExpression } from "../../../ir/syntax/failed.ts";
 import type { Constant, Expr } from "../../../ir/syntax/nodes.ts";
 import { infixPrecedence, isBlockLike, Precedence } from "../../../ir/syntax/precedence.ts";
 import type { ArithmeticOperator, BinaryOperator } from "../../../ir/syntax/terminals.ts";
@@ -11,7 +10,6 @@ import { isKeyword, startsExpression } from "./lookahead.ts";
 import { parseOperand } from "./operands.ts";
 import type { Parser } from "./parser.ts";
 import { parseSegment } from "./paths.ts";
-import { refuseIfKept } from "./refusals.ts";
 import { parseTypeWithoutPlus } from "./types.ts";
 
 /** A set of the flags below: how the place of an expression changes its grammar. */
@@ -27,14 +25,6 @@ export const parseExpression = (parser: Parser): Expr => parseOperators(parser, 
 export function parseConstant(parser: Parser): Constant {
   const value = parseExpression(parser);
   return { kind: "Constant", span: value.span, value };
-}
-
-export function parseLength(parser: Parser): Constant {
-  const length = parseConstant(parser);
-  const { span, value } = length;
-  if (value.kind !== "Underscore") return length;
-  refuseIfKept(span, span, "the length of an array cannot be left to inference with `_`", "E0658");
-  return { ...length, value: failedExpression(span) };
 }
 
 /** An expression whose operators bind at least as tightly as `minimum`. */

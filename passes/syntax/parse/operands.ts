@@ -11,8 +11,8 @@ import { parseBlock } from "./blocks.ts";
 import { parseControl } from "./control.ts";
 import {
   NO_STRUCT,
+  parseConstant,
   parseExpression,
-  parseLength,
   parseOperators,
   parseTupleIndices,
   type Restrictions,
@@ -99,7 +99,7 @@ function parseTupleContents(parser: Parser, span: Span): Expr {
 function parseArrayContents(parser: Parser, span: Span): Expr {
   if (parser.atEnd()) return { kind: "Array", span, elements: NONE };
   const element = parseExpression(parser);
-  if (parser.eat(";")) return { kind: "Repeat", span, element, length: parseLength(parser) };
+  if (parser.eat(";")) return { kind: "Repeat", span, element, length: parseConstant(parser) };
   if (!parser.atEnd() && !parser.eat(",")) parser.expected("`,`, `;` or `]`");
   return { kind: "Array", span, elements: [element, ...parser.separated(parseExpression)] };
 }

@@ -4,7 +4,7 @@ import type { Span } from "../../../ir/span.ts";
 import { failedType } from "../../../ir/syntax/failed.ts";
 import { isName } from "../../../ir/syntax/keywords.ts";
 import type { Bound, GenericParameter, Path, Type } from "../../../ir/syntax/nodes.ts";
-import { parseLength } from "./expressions.ts";
+import { parseConstant } from "./expressions.ts";
 import { parseAbi, parseParameters } from "./functions.ts";
 import { parseBinder, parseBounds, parseLifetime } from "./generics.ts";
 import { startsBound, startsPath } from "./lookahead.ts";
@@ -52,7 +52,7 @@ function parseAnyType(parser: Parser, allowsPlus: boolean): Type {
       return parser.inside("[", (): Type => {
         const element = parseType(parser);
         if (!parser.eat(";")) return { kind: "SliceType", span, element };
-        return { kind: "ArrayType", span, element, length: parseLength(parser) };
+        return { kind: "ArrayType", span, element, length: parseConstant(parser) };
       });
     case "&":
     case "&&": {
