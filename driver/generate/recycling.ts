@@ -10,6 +10,7 @@ import type { LowFunction } from "../../ir/low/low.ts";
 import { globalAddress, immediate, type MachineType, namedFunction, type Operand } from "../../ir/low/operand.ts";
 import { singleThreadedFlag } from "../../ir/low/runtime.ts";
 import { GraphCode } from "../../passes/lower/graph-code.ts";
+import { inReversePostorder } from "../../passes/ssa/graph.ts";
 import type { Context } from "../../sema/context.ts";
 import { perContext } from "../../sema/query.ts";
 
@@ -20,6 +21,8 @@ const LISTS = 33;
 const LARGEST = SMALLEST + (LISTS - 1) * STEP;
 /** In bytes. Past this, freed blocks go back to the system. */
 const MOST_KEPT = 32 << 20;
+/** A request this large empties the lists, so that the system can merge their blocks and hand them out in order again. */
+const FLUSHING_SIZE = 64 << 10;
 
 /** The state holds the head of each list, then the number of bytes in them all, then a zero. */
 const KEPT = LISTS * STEP;
@@ -78,8 +81,8 @@ class Recycler extends GraphCode {
     return this.binary(change, this.load(this.usize, this.#state, KEPT, this.#word), size);
   }
 
-  allocate(size: Operand, align: Operand, large: number): void {
-    const fresh = this.newBlock();
+  allocate(size: Operand, align: Operand, otherwise: number): void {
+    const [fresh, large] = [this.newBlock(), this.newBlock()];
     this.requireSmall(size, align, large);
     const { list, rounded } = this.classOf(size);
     this.requireOneThread(fresh);
@@ -89,6 +92,26 @@ class Recycler extends GraphCode {
     this.store(this.#state, KEPT, this.kept("subtract", rounded));
     this.give([block], fresh);
     this.give(this.call("__rdl_alloc", [rounded, align], "ptr"), large);
+    this.require(this.test("less-or-equal-unsigned", this.word(FLUSHING_SIZE), size), otherwise);
+    this.flush(otherwise);
+  }
+
+  /** Gives every kept block back, and goes on in `done`. */
+  flush(done: number): void {
+    this.requireOneThread(done);
+    this.require(this.test("not-equal", this.kept("add", this.word(0)), this.word(0)), done);
+    this.store(this.#state, KEPT, this.word(0));
+    const [list, again, emptied] = [this.newRegister("ptr"), this.newBlock(), this.newBlock()];
+    this.move(list, this.#state);
+    this.finish({ kind: "Jump", next: again }, again);
+    const block = this.load("ptr", list, 0, this.#word);
+    this.require(this.test("not-equal", block, immediate("ptr", 0)), emptied);
+    this.store(list, 0, this.load("ptr", block, 0, this.#word));
+    this.call("__rdl_dealloc", [block, this.word(SMALLEST), this.word(1)]);
+    this.finish({ kind: "Jump", next: again }, emptied);
+    this.move(list, this.offset(list, STEP));
+    const condition = this.test("equal", list, this.offset(this.#state, KEPT));
+    this.finish({ kind: "Branch", condition, ifTrue: done, ifFalse: again }, done);
   }
 
   release(block: Operand, size: Operand, align: Operand, otherwise: number): void {
@@ -162,6 +185,6 @@ export function recyclingShim(
     results,
     convention: null,
     ...code.frame,
-    blocks: code.blocks,
+    blocks: inReversePostorder(code.blocks),
   };
 }

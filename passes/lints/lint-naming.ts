@@ -31,13 +31,13 @@ const camel: Style = {
 const snake: Style = {
   lint: "non_snake_case",
   name: "snake case",
-  fault: /\p{Changes_When_Lowercased}|__/u,
+  fault: /\p{Uppercase}|__/u,
   join: (words) => words.join("_").toLowerCase(),
 };
 const upper: Style = {
   lint: "non_upper_case_globals",
   name: "upper case",
-  fault: /\p{Changes_When_Uppercased}/u,
+  fault: /\p{Lowercase}/u,
   join: (words) => words.join("_").toUpperCase(),
 };
 

@@ -117,6 +117,11 @@ export class Rehearsal {
     return replacement;
   }
 
+  #panics(block: number): boolean {
+    const { terminator } = this.graph[block];
+    return (terminator.kind === "Invoke" ? this.graph[terminator.next].terminator : terminator).kind === "Unreachable";
+  }
+
   #terminator(terminator: Terminator, isOnSpine: boolean): Terminator {
     const stays = (block: number): boolean => this.course.blocks.includes(block);
     if (terminator.kind === "Switch") this.hasExits = true;
@@ -131,7 +136,7 @@ export class Rehearsal {
     if (this.#ensured.has(key)) return jump(usual);
     // A test that some rounds skip may well fail in the first.
     const isSettled =
-      (isOnSpine || this.graph[exit].terminator.kind === "Unreachable") &&
+      (isOnSpine || this.#panics(exit)) &&
       (test ? this.guard.ensure(test.operator, test.left, test.right, outcome) : steady?.slope === 0n);
     if (!isSettled) {
       this.hasExits = true;
@@ -140,7 +145,7 @@ export class Rehearsal {
     if (steady !== null) this.guard.require(steady.first(), outcome);
     this.#ensured.add(key);
     const isToConstant = test !== undefined && this.#constants.has(test.right);
-    if (this.graph[exit].terminator.kind === "Unreachable" && !isToConstant) this.checksRemoved++;
+    if (this.#panics(exit) && !isToConstant) this.checksRemoved++;
     return jump(usual);
   }
 
