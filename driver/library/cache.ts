@@ -6,7 +6,7 @@
  *     libc.rs               the target's C types and constants
  *     prebuilt/NAME.crate   the same crates with their bodies lowered
  *     prebuilt/library.a    the code of the functions that are not generic, with its checksum in library.a.seal
- *     prebuilt/macros/      the same again for the crates that procedural macros are built on
+ *     prebuilt/NAME/        an annex: the same again for the crates that only tests or only procedural macros use
  */
 
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
@@ -22,8 +22,11 @@ import { findLibrarySource, type LibrarySource } from "./source.ts";
 const PREFIX = "library-";
 const MOST_BUILDS = 4;
 
-export const MACRO_SERVER = "proc_macro_server";
-export const MACRO_CRATES: readonly string[] = ["proc_macro", MACRO_SERVER];
+/** The crates of each annex, which is named after the last of them. */
+export const ANNEXES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["test", ["getopts", "test"]],
+  ["proc_macro_server", ["proc_macro", "proc_macro_server"]],
+]);
 
 export function stampOf(path: string): string {
   const status = statSync(path, { throwIfNoEntry: false });
@@ -79,8 +82,8 @@ export class LibraryCache {
     return existsSync(this.path("prebuilt"));
   }
 
-  get macroFolder(): string {
-    return this.path("prebuilt", "macros");
+  hasAnnex(name: string): boolean {
+    return existsSync(this.path("prebuilt", name));
   }
 
   describe(name: string): LibraryCrate {
@@ -115,7 +118,8 @@ export class LibraryCache {
   discardFrom(name: string): void {
     const isPartOfStd = this.closureOf("std").some((crate) => crate.name === name);
     if (isPartOfStd) rmSync(this.path("prebuilt"), { recursive: true, force: true });
-    if (MACRO_CRATES.includes(name)) rmSync(this.macroFolder, { recursive: true, force: true });
+    for (const [annex, names] of ANNEXES)
+      if (names.includes(name)) rmSync(this.path("prebuilt", annex), { recursive: true, force: true });
     for (const crate of this.crates.toReversed()) {
       const isAffected = this.closureOf(crate.name).some((needed) => needed.name === name && !needed.panicStrategy);
       if (isAffected || crate.name === name) rmSync(this.path(`${crate.name}.crate`), { force: true });

@@ -10,7 +10,7 @@ import type { Settings } from "../options/settings.ts";
 import { Status } from "../status.ts";
 import { type CrateFile, CrateReader } from "../store/read.ts";
 import { DamagedFile, RecordFile } from "../store/record-file.ts";
-import { LibraryCache, MACRO_CRATES, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
+import { ANNEXES, LibraryCache, stampOf, wantsPrebuilt } from "./cache.ts";
 import { InstanceCache, variantOf } from "./instances.ts";
 import { unbroken } from "./seal.ts";
 
@@ -30,7 +30,7 @@ export class CachedCrates {
   constructor(
     private readonly cache: LibraryCache,
     readonly usesPrebuilt: boolean,
-    readonly usesMacros = false,
+    readonly annex: string | null = null,
   ) {}
 
   open(name: string): Crate {
@@ -56,8 +56,8 @@ export class CachedCrates {
   #file(name: string): CrateFile {
     const isPrebuilt = this.usesPrebuilt && prebuiltCrates(this.cache).includes(name);
     const folder =
-      this.usesMacros && MACRO_CRATES.includes(name)
-        ? this.cache.macroFolder
+      this.annex !== null && ANNEXES.get(this.annex)?.includes(name)
+        ? this.cache.path("prebuilt", this.annex)
         : isPrebuilt
           ? this.cache.path("prebuilt")
           : this.cache.folder;
@@ -76,13 +76,16 @@ export const prebuiltCrates = (cache: LibraryCache): string[] =>
 /** A process that compiles more than once decodes the library only once. */
 const keptOpen = new Map<string, CachedCrates>();
 
-function openLayer(cache: LibraryCache, usesPrebuilt: boolean, usesMacros: boolean): CachedCrates {
-  const key = `${cache.folder} ${usesPrebuilt} ${usesMacros}`;
+function openLayer(cache: LibraryCache, usesPrebuilt: boolean, annex: string | null): CachedCrates {
+  const key = `${cache.folder} ${usesPrebuilt} ${annex}`;
   const known = keptOpen.get(key);
-  const crates = known?.isCurrent ? known : new CachedCrates(cache, usesPrebuilt, usesMacros);
+  const crates = known?.isCurrent ? known : new CachedCrates(cache, usesPrebuilt, annex);
   keptOpen.set(key, crates);
   return crates;
 }
+
+const annexFor = ({ test, crateType }: Settings): string | null =>
+  test ? "test" : crateType === "proc-macro" ? "proc_macro_server" : null;
 
 export class Library {
   readonly cache: LibraryCache;
@@ -99,8 +102,8 @@ export class Library {
 
   /** The file to link with, if the crates that were opened count on it. */
   get archive(): string | null {
-    if (this.#crates?.usesMacros) return unbroken(join(this.cache.macroFolder, "library.a"));
-    return this.#crates?.usesPrebuilt ? unbroken(this.cache.path("prebuilt", "library.a")) : null;
+    if (!this.#crates?.usesPrebuilt) return null;
+    return unbroken(this.cache.path("prebuilt", this.#crates.annex ?? "", "library.a"));
   }
 
   instances(options: CompileOptions): InstanceCache | null {
@@ -110,9 +113,9 @@ export class Library {
   /** The archive is for programs that use `std`, which ask for that crate before any other. */
   open(name: string): Crate {
     const mayUsePrebuilt = this.#crates === null && name === "std" && wantsPrebuilt();
-    const usesMacros = mayUsePrebuilt && this.needsCode && this.settings.crateType === "proc-macro";
-    if (!this.#ready.has(name)) this.#prepare(usesMacros ? MACRO_SERVER : name, mayUsePrebuilt && this.needsCode);
-    this.#crates ??= openLayer(this.cache, mayUsePrebuilt && this.cache.isPrebuilt, usesMacros);
+    const annex = mayUsePrebuilt && this.needsCode ? annexFor(this.settings) : null;
+    if (!this.#ready.has(name)) this.#prepare(annex ?? name, mayUsePrebuilt && this.needsCode);
+    this.#crates ??= openLayer(this.cache, mayUsePrebuilt && this.cache.isPrebuilt, annex);
     return this.#crates.open(name);
   }
 
@@ -120,7 +123,7 @@ export class Library {
   #prepare(name: string, prebuild: boolean): void {
     const { cache, settings } = this;
     const needed = cache.closureOf(name).filter((crate) => !this.#ready.has(crate.name));
-    const isPrebuilt = (): boolean => (name === MACRO_SERVER ? existsSync(cache.macroFolder) : cache.isPrebuilt);
+    const isPrebuilt = (): boolean => (ANNEXES.has(name) ? cache.hasAnnex(name) : cache.isPrebuilt);
     if (!needed.every((crate) => cache.has(crate.name)) || (prebuild && !isPrebuilt())) {
       const [node, ...args] = swarfCommand;
       args.push("setup", name, `--target=${settings.platform.triple}`, `--cc=${settings.cc.join(" ")}`);

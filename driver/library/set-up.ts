@@ -1,6 +1,6 @@
 /** `swarf setup [CRATE]`: builds what the cache lacks of the standard library. */
 
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { Crate } from "../../ir/def.ts";
 import { linkageOf } from "../../sema/linkage.ts";
 import { analyse } from "../analysis.ts";
@@ -13,10 +13,10 @@ import { type Settings, UsageError } from "../options/settings.ts";
 import { Status } from "../status.ts";
 import { writeError, writeOutput } from "../terminal.ts";
 import { Builder } from "./builder.ts";
-import { LibraryCache, MACRO_SERVER, stampOf, wantsPrebuilt } from "./cache.ts";
+import { ANNEXES, LibraryCache, stampOf, wantsPrebuilt } from "./cache.ts";
 import { acquireLock } from "./folders.ts";
 import { prebuild } from "./prebuild.ts";
-import { prebuildMacros } from "./prebuild-macros.ts";
+import { prebuildAnnex } from "./prebuild-annex.ts";
 import { checkVersion } from "./source.ts";
 
 export async function builderFor(settings: Settings): Promise<Builder> {
@@ -26,15 +26,11 @@ export async function builderFor(settings: Settings): Promise<Builder> {
 
 export async function setUp(operands: readonly string[], settings: Settings): Promise<number> {
   if (operands.length > 1) throw new UsageError("`swarf setup` takes at most one crate");
-  // `test` needs `std`. What procedural macros need is left until one is built.
+  // `test` needs `std`. An annex is left until a build needs it.
   const [name = "test"] = operands;
   const builder = await builderFor(settings);
   try {
-    await buildLibrary(
-      builder,
-      name,
-      (name === "std" || name === MACRO_SERVER || operands.length === 0) && wantsPrebuilt(),
-    );
+    await buildLibrary(builder, name, (name === "std" || ANNEXES.has(name)) && wantsPrebuilt(), operands.length > 0);
   } finally {
     writeError(builder.instruments.timeReport());
   }
@@ -42,12 +38,17 @@ export async function setUp(operands: readonly string[], settings: Settings): Pr
 }
 
 /** Builds the crate `name` and those that it needs. */
-export async function buildLibrary(builder: Builder, name: string, withArchive: boolean): Promise<void> {
+export async function buildLibrary(
+  builder: Builder,
+  name: string,
+  withArchive: boolean,
+  withAnnex = false,
+): Promise<void> {
   const { cache, progress, settings } = builder;
   const needed = cache.closureOf(name);
-  const lacksMacros = (): boolean => withArchive && name === MACRO_SERVER && !existsSync(cache.macroFolder);
+  const lacksAnnex = (): boolean => withArchive && withAnnex && ANNEXES.has(name) && !cache.hasAnnex(name);
   const isComplete = (): boolean =>
-    needed.every((crate) => cache.has(crate.name)) && (!withArchive || cache.isPrebuilt) && !lacksMacros();
+    needed.every((crate) => cache.has(crate.name)) && (!withArchive || cache.isPrebuilt) && !lacksAnnex();
   if (settings.rebuild === null && isComplete()) return;
   checkVersion(cache.source);
   await new Gcc(builder.librarySettings(), cache.folder).check();
@@ -60,7 +61,7 @@ export async function buildLibrary(builder: Builder, name: string, withArchive: 
     cache.evictOthers();
     for (const crate of needed) if (!cache.has(crate.name)) declare(builder, crate);
     if (withArchive && !cache.isPrebuilt) await prebuild(builder);
-    if (lacksMacros()) await prebuildMacros(builder);
+    if (lacksAnnex()) await prebuildAnnex(builder, name);
   } finally {
     release();
   }
