@@ -109,8 +109,11 @@ export const Resolved = extendLanguage(Surface, {
        * is the member. A path that the compiler makes may have no segments.
        */
       ResolvedPath: { self: "Type?", target: resolution, segments: "Segment[]" },
-      /** `base::segment`, which takes types to resolve. `traits` are those in scope with a member of that name. */
-      RelativePath: { base: "Type", segment: "Segment", traits: list(def) },
+      /**
+       * `base::segment` or, bracketed, `<base>::segment`, which takes types to resolve. `traits` are those in scope with
+       * a member of that name.
+       */
+      RelativePath: { base: "Type", isBracketed: flag, segment: "Segment", traits: list(def) },
     },
     /**
      * `Fn(A) -> B` has become `Fn<(A,), Output = B>`. Lifetimes that a path leaves out in a declaration have been

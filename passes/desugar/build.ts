@@ -31,7 +31,14 @@ export class Builder {
     const path = this.#resolved({ kind: "Def", def: langItem(cx, item, span) });
     if (member === undefined) return path;
     const segment = { kind: "Segment", name: { name: member, span }, arguments: null } as const;
-    return { kind: "RelativePath", span, base: { kind: "PathType", span, path }, segment, traits: [] };
+    return {
+      kind: "RelativePath",
+      span,
+      base: { kind: "PathType", span, path },
+      isBracketed: false,
+      segment,
+      traits: [],
+    };
   }
 
   value(path: Path) {

@@ -35,7 +35,7 @@ export function resolvePath(env: Environment, path: In<"Path">, expected: Expect
   const segments = walk.list(path.segments);
   if (path.kind === "QualifiedPath") {
     const self = walk.node(path.self);
-    if (path.trait === null) return relativeTo(env, self, segments, span);
+    if (path.trait === null) return relativeTo(env, self, segments, span, true);
     const member = traitMember(env, self, resolvePath(env, path.trait, A_TRAIT, walk), segments, expected, span);
     return segments.length === 1
       ? member
@@ -148,9 +148,22 @@ function traitMember(
   return resolved(env, span, self, member ? resolutionOf(member.target) : FAILED, [...trait.segments, segment]);
 }
 
-function relativeTo(env: Environment, base: Out<"Type">, segments: readonly Out<"Segment">[], span: Span): Out<"Path"> {
+function relativeTo(
+  env: Environment,
+  base: Out<"Type">,
+  segments: readonly Out<"Segment">[],
+  span: Span,
+  isBracketed = false,
+): Out<"Path"> {
   const [segment, ...rest] = segments;
-  const path = { kind: "RelativePath", span, base, segment, traits: env.traitsWith(segment.name) } as const;
+  const path = {
+    kind: "RelativePath",
+    span,
+    base,
+    isBracketed,
+    segment,
+    traits: env.traitsWith(segment.name),
+  } as const;
   return rest.length === 0 ? path : relativeTo(env, { kind: "PathType", span, path }, rest, span);
 }
 

@@ -32,7 +32,7 @@ export function tryCoerce(inference: Inference, value: Expr, target: Type, isTwo
 
 /** Reborrowing a shared reference matters only to the borrows of a closure, which then captures `*x` and not `x`. */
 export function sharedReborrow(inference: Inference, given: Type): Step[] {
-  if (!inference.frame.captures || inference.owner.crate.isLibrary) return [];
+  if (!inference.frame.captures) return [];
   const type = inference.shallow(given);
   return type.kind === "Reference" && !type.mutable ? borrowSteps(type.pointee, type) : [];
 }

@@ -132,8 +132,7 @@ function itemAsValue(inference: Inference, def: Def, args: readonly Type[], writ
 }
 
 /** In `Type::name` missing arguments are inferred; in `<Type>::name` they take their defaults, as in any type. */
-export function baseOf(inference: Inference, { base, span }: RelativePath): Type {
-  const isBracketed = span.file.text[span.start] === "<";
+export function baseOf(inference: Inference, { base, isBracketed }: RelativePath): Type {
   if (isBracketed || base.kind !== "PathType") return inference.lower(base);
   return inference.bring(lowerPathType(inference.scope, base.path, true), null, base.span);
 }
