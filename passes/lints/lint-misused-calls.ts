@@ -6,7 +6,7 @@
  */
 
 import type { Def } from "../../ir/def.ts";
-import { someType } from "../../ir/types/fold.ts";
+import { isRegion, someType } from "../../ir/types/fold.ts";
 import { showType } from "../../ir/types/show.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
@@ -73,7 +73,7 @@ function checkTransmute(cx: Context, { callee, type: to, operands: [{ type: from
 }
 
 function checkDiscriminant(cx: Context, { span, callee }: Typed<"Call">): void {
-  const [type] = callee.type.args;
+  const [type] = callee.type.args.filter((argument) => !isRegion(argument));
   const mayBeEnum =
     someType(type, ({ kind }) => kind === "Parameter") || (type.kind === "Adt" && type.def.kind === "Enum");
   if (!mayBeEnum)

@@ -31,6 +31,7 @@ pub fn calls(flag: &AtomicU8, lock: &std::sync::Mutex<u8>, shared: &u8) {
     drop(*shared); // { dg-warning ".dropping_copy_types." }
     drop(std::mem::ManuallyDrop::new(String::new())); // { dg-error ".undropped_manually_drops." }
     let _ = std::mem::discriminant(&shared); // { dg-error ".enum_intrinsics_non_enums." }
+    let _ = std::mem::discriminant(&Some(1));
     unsafe {
         let _: &mut u8 = std::mem::transmute(shared); // { dg-error ".mutable_transmutes." }
         *(shared as *const u8 as *mut u8) = 1; // { dg-error ".invalid_reference_casting." }
