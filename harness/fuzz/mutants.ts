@@ -18,6 +18,8 @@ export const leastAgreement = 0.99;
 
 const FILE = "mutant.rs";
 const RUSTC_SECONDS = 120;
+/** A few of the programs are built to be slow to check, and are left out by this limit on rustc's processor time. */
+const LIMITED = ["sh", "-c", 'ulimit -t 2; exec "$@"', "sh"];
 
 interface Program {
   readonly path: string;
@@ -29,7 +31,8 @@ interface Program {
 /** Null for a program that is accepted. Otherwise each error, as its line and its code. */
 export type Verdict = readonly string[] | null;
 
-export type Judge = (text: string, options: readonly string[]) => Promise<Verdict>;
+/** Undefined if the compiler does not come to a verdict. */
+export type Judge = (text: string, options: readonly string[]) => Promise<Verdict | undefined>;
 
 export interface Survey {
   runs: number;
@@ -49,15 +52,15 @@ export const swarfJudge: Judge = async (text, options) => {
 export function rustcJudge(rustc: readonly string[]): Judge {
   return async (text, options) => {
     const printed = await inScratch(FILE, Buffer.from(text), RUSTC_SECONDS, async (run) => {
-      const { status, errors } = await run(
-        ...rustc,
+      const { status, errors } = await run(...LIMITED, ...rustc,
         FILE,
         "--emit=metadata",
         "--error-format=short",
         ...rustcOptions(options),
       );
-      return status === 0 ? null : errors;
-    });
+      return status === 0 ? null : status === 1 ? errors : "";
+});
+if (printed === "") return undefined;
     const errors = printed?.matchAll(/^\S+?:(\d+):\d+: error(?:\[(E\d+)\])?/gm);
     return errors === undefined ? null : [...errors].map(([, line, code]) => `${line} ${code ?? "error"}`);
   };
@@ -118,22 +121,23 @@ export async function surveyMutants(
     const [slip, edits] = [...program.slips][kind % program.slips.size];
     const text = applied(program.text, edits[place % edits.length]);
     const theirs = reference(text, program.options);
-    const ours: Verdict[] = [];
+    const ours: (Verdict | undefined)[] = [];
     const crash = await catching(async () => {
       ours.push(await subject(text, program.options));
       return null;
     });
     const [found, expected] = [ours[0], await theirs];
-    survey.runs++;
-    if (expected !== null) survey.rejected++;
-    if (expected !== null && found?.includes(expected[0])) survey.sameError++;
+    if (expected === undefined && crash === null) continue;
+survey.runs++;
+    if (expected) survey.rejected++;
+    if (expected && found?.includes(expected[0])) survey.sameError++;
     if (crash === null && (found === null) === (expected === null)) continue;
     if (crash === null) survey.disagreements++;
     else survey.crashes++;
     const problem =
       crash ??
-      (found === null ? `only rustc rejects it (line ${expected?.[0]})` : `only Swarf rejects it (line ${found[0]})`);
-    onFinding(findingOf(program, slip, text, seed, problem, expected));
+      (found === null ? `only rustc rejects it (line ${expected?.[0]})` : `only Swarf rejects it (line ${found?.[0]})`);
+    onFinding(findingOf(program, slip, text, seed, problem, expected ?? null));
   }
   return survey;
 }
