@@ -52,15 +52,17 @@ export const swarfJudge: Judge = async (text, options) => {
 export function rustcJudge(rustc: readonly string[]): Judge {
   return async (text, options) => {
     const printed = await inScratch(FILE, Buffer.from(text), RUSTC_SECONDS, async (run) => {
-      const { status, errors } = await run(...LIMITED, ...rustc,
+      const { status, errors } = await run(
+        ...LIMITED,
+        ...rustc,
         FILE,
         "--emit=metadata",
         "--error-format=short",
         ...rustcOptions(options),
       );
       return status === 0 ? null : status === 1 ? errors : "";
-});
-if (printed === "") return undefined;
+    });
+    if (printed === "") return undefined;
     const errors = printed?.matchAll(/^\S+?:(\d+):\d+: error(?:\[(E\d+)\])?/gm);
     return errors === undefined ? null : [...errors].map(([, line, code]) => `${line} ${code ?? "error"}`);
   };
@@ -128,7 +130,7 @@ export async function surveyMutants(
     });
     const [found, expected] = [ours[0], await theirs];
     if (expected === undefined && crash === null) continue;
-survey.runs++;
+    survey.runs++;
     if (expected) survey.rejected++;
     if (expected && found?.includes(expected[0])) survey.sameError++;
     if (crash === null && (found === null) === (expected === null)) continue;

@@ -7,16 +7,21 @@
 
 import { Built } from "../../ir/flow/built.ts";
 import { instantiate } from "../../ir/types/fold.ts";
+import { sameHead } from "../../ir/types/intern.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { describeType } from "../../sema/describe.ts";
 import { roleOf } from "../../sema/items/declarations.ts";
-import { memoize } from "../../sema/query.ts";
+import { memoize, type Query } from "../../sema/query.ts";
 import { declaredFieldTypes } from "../../sema/regions/summaries.ts";
 import { defineCheck } from "../pass.ts";
 
-/** A data type that is met inside itself this often, each time with other arguments, is taken to go on for ever. */
-const mostNestings = 64;
+/** A data type that is met inside itself this often, each time with deeper arguments, is taken to go on for ever. */
+const mostNestings = 9;
+
+const heightOf: Query<Type, number> = memoize(
+  (cx, type: Type) => 1 + Math.max(0, ...type.args.map((part) => heightOf(cx, part))),
+);
 
 /** The library's types are taken to own their arguments. */
 function ownedBy(cx: Context, type: Type): readonly Type[] {
@@ -31,10 +36,13 @@ const ownsEndlessTypes = memoize((cx, whole: Type): boolean => {
   const visit = (type: Type, enclosing: readonly Type[]): boolean => {
     if (seen.has(type)) return false;
     seen.add(type);
-    const isUsers = type.kind === "Adt" && !type.def.crate.isLibrary;
-    // A type whose argument is written out, as in `Pair<Pair<…>>`, only gets smaller.
-    const around = isUsers && !enclosing.at(-1)?.args.includes(type) ? [...enclosing, type] : enclosing;
-    return around.length > mostNestings || ownedBy(cx, type).some((part) => visit(part, around));
+    const earlier = enclosing.filter((outer) => sameHead(outer, type));
+    const grows =
+      type.kind === "Adt" &&
+      !type.def.crate.isLibrary &&
+      earlier.every((outer) => heightOf(cx, outer) < heightOf(cx, type));
+    if (grows && earlier.length === mostNestings) return true;
+    return ownedBy(cx, type).some((part) => visit(part, grows ? [...enclosing, type] : enclosing));
   };
   return visit(whole, []);
 });

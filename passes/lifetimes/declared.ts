@@ -61,7 +61,10 @@ const complaints: Partial<Record<Cause["kind"], Complaint>> = {
 function usualComplaint({ owner }: Regions, { path }: Unmet): Complaint {
   const direct = path.length === 1 ? complaints[path[0].cause.kind] : undefined;
   if (direct !== undefined) return direct;
-  if (path.length > 1 || owner.kind === "Impl")
+  const isOfImpl = path.some(({ cause }) => cause.kind === "impl bound");
+  if (isOfImpl && owner.kind === "Function")
+    return { code: "E0623", message: "an impl that this type needs does not fit these lifetimes" };
+  if (isOfImpl || path.length > 1 || owner.kind === "Impl")
     return { code: "E0495", message: "no lifetime meets all that is asked here" };
   return { code: "E0308", message: "mismatched lifetimes" };
 }

@@ -20,7 +20,7 @@ const telling = ["return", "constant", "annotation", "cast", "argument", "copy",
 
 /** Why one region must outlive another. A `step` is the compiler's own business. */
 export interface Cause {
-  readonly kind: (typeof telling)[number] | "reference" | "lifetime bound" | "type bound" | "step";
+  readonly kind: (typeof telling)[number] | "reference" | "lifetime bound" | "impl bound" | "type bound" | "step";
   readonly span: Span;
   /** Whether it lies in a closure of the body that is being checked. */
   readonly isInner?: boolean;

@@ -45,7 +45,7 @@ export function prove(regions: Regions, quantified: Annotated): void {
     return;
   }
   regions.sensitiveSteps++;
-  const kind = isRegion(first.type) ? "lifetime bound" : "type bound";
+  const kind = !isRegion(first.type) ? "type bound" : regions.goal === null ? "lifetime bound" : "impl bound";
   regions.because({ ...regions.cause, kind }, () => requireOutlives(regions, first, second.region));
 }
 

@@ -61,3 +61,9 @@ type WhichTrait<'a, 'b> = Box<dyn Both<'a, 'b>>; // { dg-error ".E0227." }
 struct Twice<'a, 'b, T: ?Sized + 'a + 'b>(&'a T, &'b T);
 
 type WhichBound<'a, 'b> = Twice<'a, 'b, dyn Send>; // { dg-error ".E0228." }
+
+trait Narrows<'from, 'to> {}
+impl<'from: 'to, 'to> Narrows<'from, 'to> for () {}
+struct Narrowed<'from, 'to>(&'from u8, &'to u8) where (): Narrows<'from, 'to>;
+
+fn unrelated<'a, 'b>(_: Narrowed<'a, 'b>) {} // { dg-error ".E0623." }

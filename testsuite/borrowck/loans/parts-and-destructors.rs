@@ -83,7 +83,7 @@ fn element_of_a_constant(index: usize) -> &'static u8 {
 
 enum Doubling<T> {
     End,
-    More(T, Box<Doubling<[T; 2]>>),
+    More(T, Box<Doubling<(T, T)>>),
 }
 
 fn endless_drop(value: Doubling<u8>) {} // { dg-error ".E0320." }
