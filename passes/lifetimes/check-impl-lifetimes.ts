@@ -133,10 +133,8 @@ function checkType(cx: Context, member: Def, wanted: Def, trait: TraitReference,
 function checkDrop(cx: Context, impl: Def, { args: [self] }: TraitReference): void {
   if (self.kind !== "Adt" || self.args.length === 0) return;
   const lifetimes = self.args.filter(({ kind }) => kind === "RegionParameter" || kind === "StaticRegion");
-  if (lifetimes.some((region, index) => region.kind === "StaticRegion" || lifetimes.indexOf(region) < index)) {
-    cx.diagnostics.error(impl.span, "E0366", "an impl of `Drop` must cover every lifetime of its type");
-    return;
-  }
+  // An impl that covers only some lifetimes of its type has been reported with its header.
+  if (lifetimes.some((region, index) => region.kind === "StaticRegion" || lifetimes.indexOf(region) < index)) return;
   const regions = new Regions(cx, impl);
   const { parts } = annotate(regions, self, regions.identity);
   regions.clauses = [
