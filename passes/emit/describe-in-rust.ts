@@ -19,8 +19,8 @@ import { readEntries } from "./debug/read.ts";
 import { TypeEntries } from "./debug/types.ts";
 import { writeEntries } from "./debug/write.ts";
 
-/** Under these GCC annotates its entries, and nothing outside them refers to one. */
-export const describingFlags: readonly string[] = ["-gdwarf-4", "-gstrict-dwarf", "-dA"];
+/** Under these GCC annotates its entries, nothing outside them refers to one, and no line is without code. */
+export const describingFlags: readonly string[] = ["-gdwarf-4", "-gstrict-dwarf", "-gno-statement-frontiers", "-dA"];
 
 export const describeInRust = definePass({
   name: "describe-in-rust",
