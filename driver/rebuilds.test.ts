@@ -115,7 +115,7 @@ test.serial("`run --watch` stops the program and runs the new one", async (t) =>
 test.serial("the C is the same whether instances are lowered, found in the cache, or found damaged", async (t) => {
   const { swarf, read, path } = project(t, { "a.rs": program(start), "b.rs": program({ ...start, field: 2 }) });
   const emit = async (file, folder) => {
-    await swarf(`${file} --edition 2021 -O --emit=c -o out.c`, { env: { SWARF_INSTANCES: folder } });
+    await swarf(`${file} --edition 2021 -O --emit=c -fno-standalone -o out.c`, { env: { SWARF_INSTANCES: folder } });
     return read("out.c");
   };
   const fresh = await emit("a.rs", "0");
