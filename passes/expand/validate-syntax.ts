@@ -99,6 +99,8 @@ export const validateSyntax = defineCheck({
               "a trait object cannot bound an associated type: it must name one with `=`",
             );
           if (second) diagnostics.error(second.span, "E0226", "a trait object may have only one lifetime bound");
+          if (!node.hasKeyword && node.span.edition >= 2021)
+            diagnostics.error(node.span, "E0782", "expected a type, found traits", { help: "write `dyn` before them" });
           return forbidRelaxed(node.bounds, "trait objects");
         }
         case "ImplType":
