@@ -149,7 +149,9 @@ function mangled(cx: Context, instance: Pick<Instance, "kind" | "def" | "args">,
 
 /** A name or a section goes into assembly text, where any other character could end it. */
 function checked(cx: Context, def: Def, name: string): string {
-  if (/^[^\p{Cc}"\\]+$/u.test(name)) return name;
+  // The Alpha's assembler takes no name in quotes.
+  const allowed = cx.target.architecture === "alpha" ? /^[A-Za-z_][\w$.]*$/ : /^[^\p{Cc}"\\]+$/u;
+  if (allowed.test(name)) return name;
   return cx.diagnostics.fatal(
     def.span,
     name.includes("\0") ? "E0648" : null,

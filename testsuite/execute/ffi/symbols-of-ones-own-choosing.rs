@@ -1,3 +1,4 @@
+// { dg-skip-if "its assembler takes no name in quotes" { alpha-*-* } }
 // { dg-options "--edition 2021" }
 mod defined {
     #[no_mangle]

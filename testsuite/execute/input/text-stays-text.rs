@@ -1,4 +1,5 @@
 // Nothing that a user writes is read as C or as assembly.
+// { dg-skip-if "its assembler takes no name in quotes" { alpha-*-* } }
 // { dg-options "-g" }
 #![allow(non_upper_case_globals)]
 
