@@ -134,7 +134,7 @@ export class Gcc {
   linkOptions({ libraries }: CProgram, native: readonly string[]): string[] {
     const { platform, searchFolders, linkArguments } = this.settings;
     return [
-      ...["-Wl,--gc-sections", "-Wl,--as-needed"],
+      ...["-Wl,--gc-sections", "-Wl,--as-needed", ...(platform.linkFlags ?? [])],
       ...searchFolders.map((folder) => `-L${folder}`),
       ...linkArguments,
       ...native,

@@ -4,6 +4,8 @@ import { machine } from "node:os";
 import { type Processor, x86_64Linux } from "../../sema/target.ts";
 
 export interface Platform extends Processor {
+  /** For GCC when it links. */
+  readonly linkFlags?: readonly string[];
   /** GCC's own name for the target, which begins the name of the cross compiler. */
   readonly gnuTriple: string;
   /** The Debian package with the target's C library and headers. */
@@ -42,6 +44,8 @@ export const platforms: readonly Platform[] = [
     features: [],
     // Otherwise NaNs and subnormal numbers trap, and storing a byte rewrites its neighbours, which another thread may own.
     gccFlags: ["-mieee", "-mbwx"],
+    // Relaxing a call that never returns takes the load of the global pointer from the landing pad after it.
+    linkFlags: ["-Wl,--no-relax"],
     gnuTriple: "alpha-linux-gnu",
     libcPackage: "libc6.1-dev-alpha-cross",
     emulator: "qemu-alpha",
