@@ -14,8 +14,12 @@ export type WrittenName = WrittenPath | Node<typeof Resolved, "Segment">;
 
 const unprinted = <Syntax>(name: string): Terminal<Syntax | null> => optional(terminal(name, { show: () => null }));
 
-export const writtenType = unprinted<WrittenType>("written type");
-export const writtenName = unprinted<WrittenName>("written name");
+// The declaration of each language that has these fields would otherwise spell out all of `Resolved` for every one.
+export interface WrittenTypeField extends Terminal<WrittenType | null> {}
+export interface WrittenNameField extends Terminal<WrittenName | null> {}
+
+export const writtenType: WrittenTypeField = unprinted<WrittenType>("written type");
+export const writtenName: WrittenNameField = unprinted<WrittenName>("written name");
 
 export interface WrittenSignature {
   readonly inputs: readonly (WrittenType | null)[];
