@@ -58,7 +58,7 @@ export function programOf(code: readonly string[], crate: string | null = null):
   const needsCrate = crate !== null && text.includes(crate) && !text.includes(`extern crate ${crate}`);
   const ending = needsCrate ? `extern crate r#${crate};\n` : "";
   const body = lines.slice(Math.max(start, 0)).join("\n");
-  if (/^[^/"\n]*\bfn main\s*\(/m.test(body)) return `${heading}\n${body}\n${ending}`;
+  if (/^[^/"\n]*\bfn main\s*[(<]/m.test(body)) return `${heading}\n${body}\n${ending}`;
   const result = body.trimEnd().endsWith("(())") ? " -> Result<(), impl core::fmt::Debug>" : "";
   return `${heading}\nfn main()${result} {\n${body}\n}\n${ending}`;
 }
