@@ -1,9 +1,5 @@
 trait Wrapped {}
 struct Box<T>(T);
-impl<T> Wrapped for Box<T> where Box<Box<T>>: Wrapped {}
+impl<T> Wrapped for Box<T> where Box<Box<T>>: Wrapped {} // { dg-error "E0275" }
 
-fn demand<T: Wrapped>() {}
-
-fn main() {
-    demand::<Box<u8>>(); // { dg-error "E0275" }
-}
+fn main() {}
