@@ -16,6 +16,8 @@ export interface Shares {
 const LEAST_SHARE = 600;
 /** GCC's time and memory grow faster than a unit does. */
 const LARGEST_SHARE = 60_000;
+/** A first build starts GCC for every one. */
+const MOST_STABLE_UNITS = 64;
 
 /** Each function costs GCC something, however short it is. */
 export const weightOf = ({ body, cleanup }: GuardedFunction): number => 10 + body.length + cleanup.length;
@@ -46,8 +48,8 @@ export function stableShares(
   data: readonly Datum[],
   symbols: SymbolTable,
 ): Shares {
-  // Both the number of units and their size grow with the program. A power of two changes seldom.
-  const forCode = 2 ** Math.round(Math.log2(1 + totalWeight(functions) / LEAST_SHARE) * 0.7);
+  // A power of two seldom changes as a program grows.
+  const forCode = Math.min(MOST_STABLE_UNITS, 2 ** Math.round(Math.log2(1 + totalWeight(functions) / LEAST_SHARE)));
   const places = new Map<Definition, number>();
   for (const routine of functions)
     places.set(routine, Number.parseInt(digest(symbols.of(routine.global).linkName).slice(0, 6), 16) % forCode);
