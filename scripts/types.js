@@ -9,7 +9,11 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const folder = join(root, "dist", "types");
 
 rmSync(folder, { recursive: true, force: true });
-execFileSync("npx", ["tsc", "--singleThreaded", "-p", "scripts/tsconfig.types.json"], { cwd: root, stdio: "inherit" });
+// By its path, since `npx` does not look in this package during a global install.
+execFileSync(join(root, "node_modules", ".bin", "tsc"), ["--singleThreaded", "-p", "scripts/tsconfig.types.json"], {
+  cwd: root,
+  stdio: "inherit",
+});
 
 const reached = new Set([join(folder, "driver/api.d.ts"), join(folder, "nanopass/index.d.ts")]);
 for (const file of reached) {
