@@ -2,14 +2,16 @@
 
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
+import { isRegion } from "../../ir/types/fold.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { adtOf } from "../items/adt.ts";
 import { traitAncestry } from "../items/associated-types.ts";
-import { declarationOf, isAutoTrait, membersOf, roleOf, takesSelf } from "../items/declarations.ts";
+import { declarationOf, isAutoTrait, membersOf, takesSelf } from "../items/declarations.ts";
 import { ownParameters, selfParameter } from "../items/generics.ts";
 import { declaredBoundsOf, ownPredicatesOf, superPredicatesOf } from "../items/predicates.ts";
-import { signatureOf } from "../items/type-of.ts";
+import { signatureOf, typeOf } from "../items/type-of.ts";
 import { defineQuery } from "../query.ts";
 import { requiresSizedSelf } from "./objects.ts";
 
@@ -77,7 +79,7 @@ function obstacleInMember(cx: Context, member: Def): string | null {
   if (declarationOf(member, "FunctionDeclaration").isAsync) return "is `async`";
   if (output.flags & Has.Opaque) return "returns `impl Trait`";
   if (args.slice(1).some(mentionsSelf)) return "mentions `Self` outside its receiver";
-  if (!isDispatchable(args[0])) return "has a receiver through which no vtable can be reached";
+  if (!isDispatchable(cx, args[0])) return "has a receiver through which no vtable can be reached";
   const isHarmless = (bound: Predicate): boolean =>
     bound.kind === "Outlives" || (bound.kind === "Trait" && isAutoTrait(bound.def) && bound.args[0] === selfParameter);
   return ownPredicatesOf(cx, member).some((bound) => !isHarmless(bound) && mentionsSelf(bound))
@@ -85,12 +87,20 @@ function obstacleInMember(cx: Context, member: Def): string | null {
     : null;
 }
 
-/** `Self`, or one pointer to it, perhaps pinned. */
-function isDispatchable(receiver: Type): boolean {
-  if (receiver.kind === "Adt" && roleOf(receiver.def) === "pin") return isDispatchable(receiver.args[0]);
+/** What is inside structs that end with a parameter by value, as `Pin<P>` does. They add no indirection. */
+function unwrapped(cx: Context, type: Type): Type {
+  if (type.kind !== "Adt" || type.def.kind !== "Struct") return type;
+  const last = adtOf(cx, type.def).variants[0].fields.at(-1);
+  const declared = last && typeOf(cx, last);
+  const isOnlyArgument = type.args.filter((argument) => !isRegion(argument)).length === 1;
+  return declared?.kind === "Parameter" && isOnlyArgument ? unwrapped(cx, type.args[declared.index]) : type;
+}
+
+/** `Self`, or one pointer to it. Either may be wrapped. */
+function isDispatchable(cx: Context, receiver: Type): boolean {
   return (
     receiver === selfParameter ||
-    receiver.args.includes(selfParameter) ||
+    unwrapped(cx, receiver).args.some((argument) => unwrapped(cx, argument) === selfParameter) ||
     (receiver.flags & (Has.Projection | Has.Error)) !== 0
   );
 }
