@@ -98,10 +98,17 @@ export class Compilation {
     return [...this.session.inputs, ...this.finder.inputs];
   }
 
-  /** Null unless the build is incremental. A launcher such as ccache must see every unit, and so must GCC's dumps. */
-  get objects(): ObjectStore | null {
+  /** A launcher such as ccache must see every unit, and so must GCC's dumps. */
+  get #isIncremental(): boolean {
     const { incrementalFolder, cc, gccFlags } = this.settings;
-    if (hasLauncher(cc) || gccFlags.some((flag) => flag.startsWith("-fdump-"))) return null;
+    if (hasLauncher(cc) || gccFlags.some((flag) => flag.startsWith("-fdump-"))) return false;
+    return this.rebuilding.objects !== undefined || incrementalFolder !== null;
+  }
+
+  /** Null unless the build is incremental. */
+  openObjects(): ObjectStore | null {
+    const { incrementalFolder } = this.settings;
+    if (!this.#isIncremental) return null;
     if (this.rebuilding.objects || incrementalFolder === null) return this.rebuilding.objects ?? null;
     const { name, identity } = this.session.crate;
     return objectsInFolder(join(incrementalFolder, `${name}-${contentKey(identity).slice(0, 16)}`));
@@ -109,7 +116,7 @@ export class Compilation {
 
   /** For a program that is to be linked. Small units would keep GCC from optimising across them. */
   get unitCount(): number | null {
-    return this.objects !== null && this.settings.optimization === 0 ? null : this.settings.unitCount;
+    return this.#isIncremental && this.settings.optimization === 0 ? null : this.settings.unitCount;
   }
 
   /** These are written even for a crate with errors. */

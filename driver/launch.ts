@@ -29,9 +29,10 @@ async function launch(args: readonly string[]): Promise<number> {
     const tools = await import("./tools.js");
     return tools.runTool(command, rest, [process.execPath, __filename]);
   }
-  if (!args.includes("--watch")) tuneEngine();
+  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (!own.includes("--watch")) tuneEngine();
   // Standard input cannot be read a second time.
-  const status = LONG_COMMANDS.includes(command) || args.includes("-") ? null : await loadCompiler().main(args, false);
+  const status = LONG_COMMANDS.includes(command) || own.includes("-") ? null : await loadCompiler().main(args, false);
   return status ?? runOnDeepStack(args);
 }
 

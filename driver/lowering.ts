@@ -12,6 +12,7 @@ import { type AnyLanguage, type Root, type Step, Stop } from "../nanopass/index.
 import { inheritsOverflowChecks } from "../passes/flow/overflow.ts";
 import { instanceBody } from "../passes/instance/instance-body.ts";
 import { bodyChecks, bodyLints, desugarStage, flowStage, separationStage, typeckStage } from "../passes/pipeline.ts";
+import { closuresIn } from "../passes/typeck/captures/known.ts";
 import type { Context, Lowering } from "../sema/context.ts";
 import { bodyOwnerOf, definingBodiesOf } from "../sema/items.ts";
 import { isLinting } from "../sema/lints/levels.ts";
@@ -54,7 +55,10 @@ const routinesOf = defineQuery(
   (cx, owner): readonly Def[] => {
     const body = runStage(cx, typeckStage, desugarBody(cx, owner), owner);
     for (const { def, type } of body.hiddenTypes) hiddenTypes.set(def, type);
-    if (!owner.crate.isLibrary) runStage(cx, bodyChecks, body, owner);
+    if (!owner.crate.isLibrary) {
+      for (const [def, info] of closuresIn(body)) closures.set(def, info);
+      runStage(cx, bodyChecks, body, owner);
+    }
     if (owner.crate === cx.crate && isLinting(cx)) runStage(cx, bodyLints, body, owner);
     // Changing an immutable place does not keep the other uses of places from being checked.
     return cx.run(separationStage, body, owner).routines.map((routine) => {

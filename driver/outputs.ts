@@ -26,7 +26,7 @@ export function withLinked<Result>(
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
     const objects = await instruments.measureAsync("gcc", () =>
-      translate(settings, folder, program, "-c", compilation.objects),
+      translate(settings, folder, program, "-c", compilation.openObjects()),
     );
     const linked = instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType));
     compilation.storeInstances();

@@ -13,7 +13,7 @@ const POLL_MILLISECONDS = 300;
 const SETTLE_MILLISECONDS = 5;
 
 /** Differs whenever a file has been written, replaced, made or removed. */
-function stampOf(path: string): string {
+function versionOf(path: string): string {
   const status = ifPossible(() => statSync(path, { throwIfNoEntry: false }));
   return status ? `${status.ino} ${status.size} ${status.ctimeMs}` : "";
 }
@@ -23,7 +23,7 @@ type Stamps = ReadonlyMap<string, string>;
 
 async function untilChanged(stamps: Stamps): Promise<void> {
   const paths = [...stamps.keys()];
-  const current = (): string => paths.map(stampOf).join();
+  const current = (): string => paths.map(versionOf).join();
   let wake = (): void => {};
   const onEvent = (): void => wake();
   const watchFolder = (folder: string): FSWatcher | undefined =>
@@ -52,7 +52,7 @@ export interface Round {
 export async function watchAndBuild(build: (round: Round) => Promise<number | null>): Promise<null> {
   for (;;) {
     const [stamps, staleness, start] = [new Map<string, string>(), new AbortController(), performance.now()];
-    const beforeReading = (path: string): void => void stamps.set(path, stamps.get(path) ?? stampOf(path));
+    const beforeReading = (path: string): void => void stamps.set(path, stamps.get(path) ?? versionOf(path));
     const status = await build({ beforeReading, isStale: staleness.signal });
     if (status === null) return null;
     const seconds = ((performance.now() - start) / 1000).toFixed(2);

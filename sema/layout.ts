@@ -1,11 +1,13 @@
 /** Where the parts of a value lie. Every type given here is concrete and normalised. */
 
 import { bug } from "../ir/assert.ts";
+import { savedRivals } from "../ir/flow/flow.ts";
 import { showType } from "../ir/types/show.ts";
 import { type ArrayType, type CoroutineType, Has, type Type } from "../ir/types/type.ts";
 import { Stop } from "../nanopass/index.ts";
 import type { Context } from "./context.ts";
 import { dataTypeLayout } from "./layout/data-types.ts";
+import { futureLayout } from "./layout/futures.ts";
 import { defaultRepresentation, recordLayout } from "./layout/records.ts";
 import { anyScalar, pairLayout, plainLayout, scalarLayout } from "./layout/scalars.ts";
 import type { Layout, MetadataKind, Scalar } from "./layout/shape.ts";
@@ -48,13 +50,12 @@ function productLayout(cx: Context, type: Type, fields: readonly Layout[]): Layo
   return recordLayout(cx.target, { type, fields, representation: defaultRepresentation, mayBeUnsized });
 }
 
-/** The captures, then the saved locals. Any of them may be uninitialised, so none has a niche or is uninhabited. */
+/** The captures, then the saved locals. */
 function coroutineLayout(cx: Context, type: CoroutineType): Layout {
   const frame = cx.lowering.flowBody(cx, type.def).frame ?? bug("a coroutine has no frame");
   const saved = frame.saved.map((local) => monomorphize(cx, local, type.args));
   const fields = [...fieldTypes(cx, type, 0, null), ...saved].map((field) => layoutOf(cx, field));
-  const { size, align, variants } = productLayout(cx, type, fields);
-  return { ...plainLayout(type, size, align), variants: [{ fields: variants[0].fields, isUninhabited: false }] };
+  return futureLayout(cx.target, type, fields, savedRivals.get(type.def));
 }
 
 function computeLayout(cx: Context, type: Type): Layout {

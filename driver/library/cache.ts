@@ -11,6 +11,7 @@
 
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { digest } from "../../passes/emit/digest.ts";
 import { packageRoot, thisBuild } from "../installation.ts";
 import { withoutLaunchers } from "../launchers.ts";
 import { type LibraryCrate, libraryCrates } from "../library-crates.ts";
@@ -33,13 +34,6 @@ export function stampOf(path: string): string {
   return `${status?.size} ${status?.mtimeMs}`;
 }
 
-/** FNV-1a, in 64 bits. */
-function shortHash(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(16).padStart(16, "0");
-}
-
 const crossTripleIn = (key: string): string | undefined => /\.(\w+-\w+-linux-\w+)$/.exec(key)?.[1];
 
 export const wantsPrebuilt = (): boolean => process.env.SWARF_PREBUILD !== "0";
@@ -57,8 +51,7 @@ export class LibraryCache {
     this.source = source;
     const { platform } = settings;
     const key =
-      process.env.SWARF_CACHE_KEY ||
-      shortHash([...parts, platform.triple, ...withoutLaunchers(settings.cc)].join("\0"));
+      process.env.SWARF_CACHE_KEY || digest([...parts, platform.triple, ...withoutLaunchers(settings.cc)].join("\0"));
     this.key = platform === hostPlatform ? key : `${key}.${platform.triple}`;
     if (!/^[\w.-]+$/.test(this.key)) throw new UsageError("SWARF_CACHE_KEY must be letters, digits, `.`, `_` and `-`");
     this.folder = join(cacheRoot(), PREFIX + this.key);

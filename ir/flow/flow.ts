@@ -19,6 +19,7 @@ import {
   text,
 } from "../../nanopass/index.ts";
 import { binaryOperator, def, span, unaryOperator } from "../syntax/terminals.ts";
+import { Table } from "../table.ts";
 import { type } from "../types/show.ts";
 
 export const bytes = terminal<Uint8Array>("bytes", { accepts: (value) => value instanceof Uint8Array });
@@ -61,7 +62,7 @@ export const Flow = defineLanguage({
     /** Only the variables of the source have a name. */
     Declaration: { Declaration: { span, type, name: optional(text), mutable: flag } },
     /**
-     * The body of an `async` block is its `poll` function. Its type is laid out as a struct: the captures, then `saved`,
+     * The body of an `async` block is its `poll` function. Its type has as fields the captures, then `saved`,
      * of which the first is the state, a `u32`. None of `saved` offers a niche. `drop` is the type's drop glue.
      */
     Frame: { Frame: { saved: list(type), drop: "Body" } },
@@ -184,3 +185,9 @@ export type Rvalue = Node<typeof Flow, "Rvalue">;
 export type Statement = Node<typeof Flow, "Statement">;
 export type Terminator = Node<typeof Flow, "Terminator">;
 export type Conversion = Form<typeof Flow, "Cast">["conversion"];
+
+/** The positions of the others that have storage while it does. Null for one whose storage lasts throughout. */
+export type Rivals = readonly number[] | null;
+
+/** For an `async` block, the rivals of each local that its `Frame` saves after the state. */
+export const savedRivals = new Table<readonly Rivals[]>("rivals of saved locals");

@@ -12,8 +12,8 @@ import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { describeType } from "../../sema/describe.ts";
 import { roleOf } from "../../sema/items/declarations.ts";
+import { declaredFieldTypes } from "../../sema/items/finite-size.ts";
 import { memoize, type Query } from "../../sema/query.ts";
-import { declaredFieldTypes } from "../../sema/regions/summaries.ts";
 import { defineCheck } from "../pass.ts";
 
 /** A data type that is met inside itself this often, each time with deeper arguments, is taken to go on for ever. */

@@ -132,7 +132,7 @@ export const normalSuccessors = (terminator: BuiltTerminator): readonly number[]
   successors(terminator).filter((next) => !("unwind" in terminator) || next !== terminator.unwind);
 
 /** A trait's constant is known only by its type. */
-function inConstant(cx: Context, quality: Quality, def: Def): boolean {
+export function inConstant(cx: Context, quality: Quality, def: Def): boolean {
   if (def.parent?.kind === "Trait" || (def.kind !== "InlineConst" && !resolvedBodies.find(def))) return true;
   let isHeld = false;
   followQuality(cx, quality, cx.lowering.flowBody(cx, def), (node, holders) => {

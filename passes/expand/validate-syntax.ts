@@ -10,6 +10,7 @@ import { Unexpanded } from "../../ir/syntax/expanding.ts";
 import type { Bound, Item, Type } from "../../ir/syntax/nodes.ts";
 import { forEachChild, forEachNode, type Node } from "../../nanopass/index.ts";
 import { supportsAbi } from "../../sema/abi.ts";
+import type { Context } from "../../sema/context.ts";
 import { didYouMean } from "../../sema/names/spelling.ts";
 import { defineCheck } from "../pass.ts";
 import { refusals } from "../syntax/parse/refusals.ts";
@@ -88,6 +89,7 @@ export const validateSyntax = defineCheck({
             if (!isPlainName(pattern))
               diagnostics.error(pattern.span, "E0561", "patterns are not allowed in function types");
           }
+          validateBinder(cx, node.binder);
           return abi(node.abi, node.span);
         case "DynamicType": {
           const [, second] = node.bounds.filter(({ kind }) => kind === "LifetimeBound");
@@ -135,14 +137,24 @@ export const validateSyntax = defineCheck({
           const bounds = node.kind === "TypePredicate" && node.binder.length > 0 ? node.bounds : [];
           const nested = bounds.find((bound) => bound.kind === "TraitBound" && bound.binder.length > 0);
           if (nested) diagnostics.error(nested.span, "E0316", "a predicate may have only one `for<…>`");
-          const stray = node.binder.find(({ kind }) => kind !== "LifetimeParameter");
-          if (stray) diagnostics.error(stray.span, "E0658", "`for<…>` can only declare lifetimes");
-          return;
+          return validateBinder(cx, node.binder);
         }
       }
     });
   },
 });
+
+function validateBinder(
+  { diagnostics }: Context,
+  binder: readonly Node<typeof Unexpanded, "GenericParameter">[],
+): void {
+  for (const parameter of binder) {
+    if (parameter.kind !== "LifetimeParameter")
+      diagnostics.error(parameter.span, "E0658", "`for<…>` can only declare lifetimes");
+    else if (parameter.bounds.length > 0)
+      diagnostics.error(parameter.bounds[0].span, null, "a lifetime of a `for<…>` cannot have bounds");
+  }
+}
 
 function constraintsOf(bound: Bound): readonly Node<typeof Unexpanded, "Constraint">[] {
   const given = bound.kind === "TraitBound" ? bound.path.segments.at(-1)?.arguments : null;

@@ -11,7 +11,7 @@
 import { GraphBuilder } from "../../ir/flow/builder.ts";
 import { Scoped, type ScopedBody, type ScopedStatement, type ScopedTerminator, toFlow } from "../../ir/flow/built.ts";
 import { mapSuccessors } from "../../ir/flow/edges.ts";
-import { Flow, type FlowBody, type Place } from "../../ir/flow/flow.ts";
+import { Flow, type FlowBody, type Place, savedRivals } from "../../ir/flow/flow.ts";
 import * as flow from "../../ir/flow/make.ts";
 import { mapPlacesOfBlock } from "../../ir/flow/places.ts";
 import * as types from "../../ir/types/make.ts";
@@ -21,6 +21,7 @@ import { bodyOwnerOf, identityArgs } from "../../sema/items.ts";
 import { findLangItem, langItem } from "../../sema/lang-items.ts";
 import { definePass } from "../pass.ts";
 import { localsAcrossYields } from "./coroutines/liveness.ts";
+import { rivalsAmong } from "./coroutines/rivals.ts";
 
 export const lowerCoroutines = definePass({
   name: "lower-coroutines",
@@ -33,6 +34,7 @@ export const lowerCoroutines = definePass({
     const saved = localsAcrossYields(body).filter((local) => local === 0 || local > body.parameterCount);
     const self = types.coroutine(body.def, identityArgs(cx, bodyOwnerOf(body.def)));
     const savedTypes = [types.u32, ...saved.map((local) => body.locals[local].type)];
+    savedRivals.set(body.def, rivalsAmong(body, saved));
     const frame = { kind: "Frame", saved: savedTypes, drop: buildDrop(body, saved, self) } as const;
     return { ...buildPoll(cx, body, saved, self), frame };
   },

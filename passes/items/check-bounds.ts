@@ -1,51 +1,57 @@
-/** The rules on `for<…>` binders, wherever in a declaration they stand. */
+/**
+ * Where `?Trait` and `use<…>` may stand, and what they may say.
+ *
+ *     fn f<T>() where Vec<T>: ?Sized                  error: only a parameter of this item can be relaxed
+ *     fn g<'a, T>(x: &'a T) -> impl Sized + use<'a>   error: `T` must be listed
+ */
 
 import type { Def } from "../../ir/def.ts";
-import type { Span } from "../../ir/span.ts";
 import { Declared } from "../../ir/typed/declared.ts";
-import { someType } from "../../ir/types/fold.ts";
-import * as types from "../../ir/types/make.ts";
-import type { Type } from "../../ir/types/type.ts";
-import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import { lowerBounds } from "../../sema/items/lower-bounds.ts";
-import { declarationScope, lowerType } from "../../sema/items/lower-type.ts";
-import { determines } from "../../sema/items/predicates.ts";
+import { subjectOf } from "../../sema/items/associated-types.ts";
+import { genericsSyntaxOf, type Syntax } from "../../sema/items/declarations.ts";
+import { genericsOf } from "../../sema/items/generics.ts";
+import { capturesOf, listedIn } from "../../sema/regions/captures.ts";
 import { defineCheck } from "../pass.ts";
+
+type CaptureBound = Extract<Syntax<"Bound">, { kind: "CaptureBound" }>;
 
 export const checkBounds = defineCheck({
   name: "check-bounds",
-  summary: "checks the lifetimes of binders",
+  summary: "checks the bounds that relax a parameter or list what is captured",
   language: Declared,
   run(declaration, cx) {
-    const scope = declarationScope(cx, declaration.def);
-
-    forEachNode(Declared, declaration, (node) => {
-      if (node.kind === "TraitBound") {
-        for (const bound of node.binder.length > 0 ? lowerBounds(scope, types.erasedSelf, [node]) : []) {
-          if (bound.kind === "Binding")
-            checkOutput(cx, node.binder, bound.projection.args, bound.value, "E0582", node.span);
-        }
-      } else if (node.kind === "FunctionType" && node.result !== null && node.binder.length > 0) {
-        const inputs = node.inputs.map((input) => lowerType(scope, input));
-        checkOutput(cx, node.binder, inputs, lowerType(scope, node.result), "E0581", node.result.span);
-      }
-    });
+    const { def } = declaration;
+    for (const clause of genericsSyntaxOf(def)?.predicates ?? []) {
+      if (clause.kind !== "TypePredicate") continue;
+      const relaxed = clause.bounds.find((bound) => bound.kind === "TraitBound" && bound.modifier === "?");
+      const subject = subjectOf(clause.type);
+      if (relaxed && (subject?.kind !== "TypeParameter" || subject.parent !== def))
+        cx.diagnostics.error(
+          relaxed.span,
+          "E0658",
+          "`?Trait` can relax only a type parameter, in the item that declares it",
+        );
+    }
+    if (declaration.kind !== "OpaqueDeclaration") return;
+    const [list, second] = declaration.bounds.filter((bound) => bound.kind === "CaptureBound");
+    if (second) cx.diagnostics.error(second.span, null, "an `impl Trait` may have only one `use<…>`");
+    if (list) checkCaptureList(cx, def, list);
   },
 });
 
-/** A caller chooses a bound lifetime through the inputs, so the output may use only those that the inputs tell. */
-function checkOutput(
-  cx: Context,
-  binder: readonly { def: Def }[],
-  inputs: readonly Type[],
-  output: Type,
-  code: string,
-  span: Span,
-): void {
-  for (const { def } of binder) {
-    const region = types.boundRegion(def);
-    if (!someType(output, (part) => part === region) || inputs.some((input) => determines(input, region))) continue;
-    cx.diagnostics.error(span, code, `the lifetime \`${def.name}\` is in the output, but no input decides it`);
-  }
+function checkCaptureList(cx: Context, opaque: Def, list: CaptureBound): void {
+  const refuse = (problem: string): void => cx.diagnostics.error(list.span, null, `\`use<…>\` ${problem}`);
+  const listed = listedIn(list);
+  const named = listed.filter((def) => def !== null);
+  const repeated = named.find((def, index) => named.indexOf(def) < index);
+  const isLifetime = list.arguments.map(({ kind }) => kind === "LifetimeArgument");
+  const { parameters } = genericsOf(cx, opaque);
+  const missing = parameters.find(
+    ({ def }, index) => def !== null && capturesOf(cx, opaque)[index] && !named.includes(def),
+  );
+  if (repeated) refuse(`lists \`${repeated.name}\` twice`);
+  else if (isLifetime.some((it, index) => it && isLifetime[index - 1] === false))
+    refuse("must list its lifetimes first");
+  else if (missing?.def && !listed.includes(null)) refuse(`must list \`${missing.def.name}\``);
 }

@@ -42,6 +42,11 @@ export const checkGenerics = defineCheck({
     const isFreeAlias = declaration.kind === "AliasDeclaration" && genericParentOf(def) === null;
     for (const parameter of genericsSyntaxOf(def)?.parameters ?? []) {
       if (parameter.kind === "ConstParameter") checkConstParameter(cx, parameter);
+      if (parameter.kind !== "LifetimeParameter" && parameter.default !== null && /^(Function|Impl)$/.test(def.kind)) {
+        const message = "only the parameters of a type or a trait can have defaults";
+        if (parameter.kind === "ConstParameter") cx.diagnostics.error(parameter.span, null, message);
+        else cx.diagnostics.lint("invalid_type_param_default", parameter.span, message);
+      }
       if (parameter.kind !== "TypeParameter") continue;
       if (isFreeAlias) checkUsed(cx, def, parameter.def);
       else if (parameter.default !== null) checkDefault(cx, def, parameter.def, parameter.default);

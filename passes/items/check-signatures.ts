@@ -2,7 +2,7 @@
 
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
-import { entryPoints, hasAttribute } from "../../ir/syntax/tables.ts";
+import { attributeOf, entryPoints, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Declared } from "../../ir/typed/declared.ts";
 import * as types from "../../ir/types/make.ts";
 import { Has } from "../../ir/types/type.ts";
@@ -80,9 +80,10 @@ function checkMain(
   cx: Context,
   { def, generics, inputs, result, isAsync, isUnsafe, abi }: Form<typeof Declared, "FunctionDeclaration">,
 ): void {
-  const refuse = (span: Span, code: string, problem: string): void =>
+  const refuse = (span: Span, code: string | null, problem: string): void =>
     cx.diagnostics.error(span, code, `\`main\` may not ${problem}`);
   const termination = findLangItem(cx, "termination");
+  const tracking = attributeOf(def, "track_caller");
   if (hasAttribute(cx.crate.root, "no_main")) return;
   if (inputs.length > 0) refuse(def.span, "E0580", "take parameters");
   else if (abi !== "Rust") refuse(def.span, "E0580", "be `extern`");
@@ -90,6 +91,7 @@ function checkMain(
   else if (generics.predicates.length > 0) refuse(generics.predicates[0].span, "E0646", "have a where-clause");
   else if (isAsync) refuse(def.span, "E0752", "be `async`");
   else if (isUnsafe) refuse(def.span, "E0308", "be `unsafe`");
+  else if (tracking) refuse(tracking.span, null, "be `#[track_caller]`");
   else if (result && termination)
     prove(cx, def, [types.trait(termination, [signatureOf(cx, def).output])], result.span);
 }

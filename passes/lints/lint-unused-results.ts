@@ -5,9 +5,10 @@
  */
 
 import type { Def } from "../../ir/def.ts";
-import { attributeOf, declarations } from "../../ir/syntax/tables.ts";
+import { attributeOf } from "../../ir/syntax/tables.ts";
 import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { impliedBoundsOf } from "../../sema/items/predicates.ts";
 import { isBox } from "../../sema/items.ts";
 import { langNameOf } from "../../sema/lang-items.ts";
 import { isEmpty } from "../typeck/exhaustiveness/inhabited.ts";
@@ -82,7 +83,11 @@ function demandOfType(cx: Context, type: Type, owner: Def): Demand | null {
       case "Dynamic":
         return ofTraits(type.principal === null ? [] : [type.principal.def]);
       case "Opaque":
-        return ofTraits(boundsOf(type.def));
+        return ofTraits(
+          impliedBoundsOf(cx, type.def).flatMap((bound) =>
+            bound.kind === "Trait" && bound.args[0].kind === "Opaque" ? bound.def : [],
+          ),
+        );
       case "Closure":
         return { what: "this closure", reason: "a closure does nothing until it is called" };
       case "Coroutine":
@@ -93,13 +98,4 @@ function demandOfType(cx: Context, type: Type, owner: Def): Demand | null {
   };
   const demand = find();
   return demand === null || isEmpty(cx, type, owner) ? null : demand;
-}
-
-function boundsOf(opaque: Def): Def[] {
-  const declaration = declarations.find(opaque);
-  return (declaration?.kind === "OpaqueDeclaration" ? declaration.bounds : []).flatMap((bound) =>
-    bound.kind === "TraitBound" && bound.path.kind === "ResolvedPath" && bound.path.target.kind === "Def"
-      ? [bound.path.target.def]
-      : [],
-  );
 }

@@ -7,6 +7,7 @@
 import { Named } from "../../ir/syntax/resolving.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { forEachNode } from "../../nanopass/index.ts";
+import { genericsSyntaxOf } from "../../sema/items/declarations.ts";
 import { requireFeature, requireStable } from "../expand/validate/features.ts";
 import { defineCheck } from "../pass.ts";
 
@@ -21,6 +22,16 @@ export const checkStability = defineCheck({
       const { def } = path.target;
       const last = path.segments.at(-1);
       requireStable(cx, last?.name.span ?? path.span, def);
+      if (
+        def.crate.isLibrary &&
+        last?.arguments?.kind === "AngleArguments" &&
+        (def.kind === "Struct" || def.kind === "Enum")
+      ) {
+        // A parameter may be unstable on its own, as the allocator of `Vec<T, A>` is.
+        for (const [index, parameter] of (genericsSyntaxOf(def)?.parameters ?? []).filter(isNoLifetime).entries())
+          if (index < last.arguments.arguments.filter(isNoLifetime).length)
+            requireStable(cx, last.arguments.span, parameter.def);
+      }
       if (def.kind !== "Trait" || !last?.arguments) return;
       const hasParentheses = last.arguments.kind === "ParenthesizedArguments";
       if (hasParentheses === hasAttribute(def, "rustc_paren_sugar")) return;
@@ -29,3 +40,5 @@ export const checkStability = defineCheck({
     });
   },
 });
+
+const isNoLifetime = ({ kind }: { kind: string }): boolean => !kind.startsWith("Lifetime");

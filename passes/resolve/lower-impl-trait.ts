@@ -56,13 +56,17 @@ export const lowerImplTrait = definePass({
         },
       },
       Constant: { enter: (constant, walk) => at(null, () => walk.children(constant)) },
+      RelativePath: { enter: (path, walk) => at(null, () => walk.children(path)) },
+      ResolvedPath: {
+        enter: (path, walk) => (path.self === null ? walk.children(path) : at(null, () => walk.children(path))),
+      },
       FunctionType: { enter: (type, walk) => at(null, () => walk.children(type)) },
       ImplType: ({ span, bounds }, make) => {
         if (position === null) {
           cx.diagnostics.error(
             span,
             "E0562",
-            "`impl Trait` is only allowed in the parameters and results of functions",
+            "`impl Trait` is only allowed in the parameters and results of functions, outside paths to associated types",
           );
           return make.PathType({ path: make.ResolvedPath({ self: null, target: FAILED, segments: [] }) });
         }

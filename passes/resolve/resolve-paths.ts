@@ -13,7 +13,7 @@ import { Labelled, Named } from "../../ir/syntax/resolving.ts";
 import { definePass } from "../pass.ts";
 import { Environment } from "./paths/environment.ts";
 import { A_FUNCTION, A_STRUCT, A_TUPLE_PATTERN, A_TYPE, A_UNIT_PATTERN, A_VALUE } from "./paths/expectations.ts";
-import { asConstant, declareGenerics, inferredConstant, isCapturable, isTrivial } from "./paths/generics.ts";
+import { asConstant, capturedParameter, declareGenerics, inferredConstant, isTrivial } from "./paths/generics.ts";
 import type { In, Out, Walker } from "./paths/nodes.ts";
 import { definitionOf, resolvePath, resolveTrait, typeOf } from "./paths/path.ts";
 import { Binder } from "./paths/patterns.ts";
@@ -131,7 +131,9 @@ export const resolvePaths = definePass({
       CaptureBound: {
         enter: (bound, walk) => ({
           ...bound,
-          arguments: bound.arguments.filter((it) => isCapturable(env, it)).map((it) => walk.node(it)),
+          arguments: bound.arguments.map((it) =>
+            it.kind === "TypeArgument" ? capturedParameter(env, it.type) : walk.node(it),
+          ),
         }),
       },
       TypeArgument: {

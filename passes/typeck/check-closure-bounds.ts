@@ -6,10 +6,8 @@
  *     call_twice(consume);               error: `consume` is only `FnOnce`
  */
 
-import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { Table } from "../../ir/table.ts";
-import type { ClosureInfo } from "../../ir/typed/explicit.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { instantiate, replaceType } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
@@ -23,7 +21,7 @@ import { identityArgs } from "../../sema/items/generics.ts";
 import { declaredBoundsOf, impliedBoundsOf, predicatesOf } from "../../sema/items/predicates.ts";
 import { signatureOf } from "../../sema/items/type-of.ts";
 import { findLangItem } from "../../sema/lang-items.ts";
-import { capturedTypes, closureSignature, withClosuresInProgress } from "../../sema/traits/closures.ts";
+import { capturedTypes, closureSignature } from "../../sema/traits/closures.ts";
 import type { Origin } from "../../sema/traits/obligations.ts";
 import { firstUnmet } from "../../sema/traits/obligations.ts";
 import { solverFor } from "../../sema/traits/properties.ts";
@@ -47,30 +45,27 @@ export const checkClosureBounds = defineCheck({
   summary: "checks the bounds that depend on what closures capture",
   language: Explicit,
   run: (body, cx) => {
-    const closures = new Map<Def, ClosureInfo>();
     const demands: Demand[] = [];
 
     let call: Form<typeof Explicit, "Call"> | null = null;
     forEachNode(Explicit, body, (node) => {
-      if (node.kind === "Closure" || node.kind === "AsyncBlock") closures.set(node.def, node.info);
-      else if (node.kind === "Call") call = node;
+      if (node.kind === "Call") call = node;
       else demands.push(...demandsOf(cx, node, call?.callee === node ? call.operands : []));
     });
-    withClosuresInProgress(cx, closures, () => {
-      demandsOnFutures.set(
-        body.def,
-        demands.filter(({ goal }) => involvesFuture(cx, goal)),
-      );
-      const refused = new Set<Span>();
-      for (const { goal, span, origin } of demands) {
-        if ((goal.flags & Has.Closure) === 0 || refused.has(span)) continue;
-        const solver = solverFor(cx, body.def);
-        const unmet = firstUnmet(solver, [goal], span, origin);
-        if (unmet === undefined) continue;
-        reportUnmet(solver, unmet);
-        refused.add(span);
-      }
-    });
+
+    demandsOnFutures.set(
+      body.def,
+      demands.filter(({ goal }) => involvesFuture(cx, goal)),
+    );
+    const refused = new Set<Span>();
+    for (const { goal, span, origin } of demands) {
+      if ((goal.flags & Has.Closure) === 0 || refused.has(span)) continue;
+      const solver = solverFor(cx, body.def);
+      const unmet = firstUnmet(solver, [goal], span, origin);
+      if (unmet === undefined) continue;
+      reportUnmet(solver, unmet);
+      refused.add(span);
+    }
   },
 });
 

@@ -11,9 +11,8 @@ import { describeType } from "../../sema/describe.ts";
 import { identityArgs } from "../../sema/items.ts";
 import { langNameOf } from "../../sema/lang-items.ts";
 import { isWellKnown } from "../../sema/traits/advice.ts";
-import { holds, withClosuresInProgress } from "../../sema/traits.ts";
+import { holds } from "../../sema/traits.ts";
 import { defineCheck } from "../pass.ts";
-import { closuresIn } from "./captures/known.ts";
 
 export const checkMutablePlaces = defineCheck({
   name: "check-mutable-places",
@@ -21,34 +20,32 @@ export const checkMutablePlaces = defineCheck({
   language: Explicit,
   run: (body, cx) => {
     const assigned = new Set<AnyNode>();
-    withClosuresInProgress(cx, closuresIn(body), () =>
-      forEachNode(Explicit, body, (node) => {
-        if (node.kind === "Assign" || node.kind === "CompoundAssign") assigned.add(node.target);
-        if (node.kind === "Field" && assigned.has(node)) assigned.add(node.base);
-        if (node.kind !== "Dereference" || node.operand.kind !== "Call") return;
-        const method = node.operand.callee.type;
-        if (method.kind !== "FunctionItem" || method.def.parent?.kind !== "Trait") return;
-        const trait = method.def.parent;
-        const role = langNameOf(trait);
-        if (role !== "deref_mut" && role !== "index_mut") return;
-        if (holds(cx, types.trait(trait, method.args.slice(0, identityArgs(cx, trait).length)), body.def)) return;
+    forEachNode(Explicit, body, (node) => {
+      if (node.kind === "Assign" || node.kind === "CompoundAssign") assigned.add(node.target);
+      if (node.kind === "Field" && assigned.has(node)) assigned.add(node.base);
+      if (node.kind !== "Dereference" || node.operand.kind !== "Call") return;
+      const method = node.operand.callee.type;
+      if (method.kind !== "FunctionItem" || method.def.parent?.kind !== "Trait") return;
+      const trait = method.def.parent;
+      const role = langNameOf(trait);
+      if (role !== "deref_mut" && role !== "index_mut") return;
+      if (holds(cx, types.trait(trait, method.args.slice(0, identityArgs(cx, trait).length)), body.def)) return;
 
-        const [code, use] = assigned.has(node) ? ["E0594", "assign to"] : ["E0596", "borrow mutably"];
-        const way = role === "index_mut" ? "an index" : "a dereference";
-        cx.diagnostics.error(
-          node.span,
-          code,
-          `cannot ${use} data through ${way} of ${describeType(cx, method.args[0])}`,
-          {
-            notes: [`that takes \`${trait.name}\`, which the type does not implement`],
-            help: isWellKnown(method.args[0], "HashMap", "BTreeMap")
-              ? "use `insert`, `get_mut` or `entry`"
-              : isWellKnown(method.args[0], "Rc", "Arc")
-                ? "to change what is shared, put it in a `RefCell` or a `Mutex`"
-                : undefined,
-          },
-        );
-      }),
-    );
+      const [code, use] = assigned.has(node) ? ["E0594", "assign to"] : ["E0596", "borrow mutably"];
+      const way = role === "index_mut" ? "an index" : "a dereference";
+      cx.diagnostics.error(
+        node.span,
+        code,
+        `cannot ${use} data through ${way} of ${describeType(cx, method.args[0])}`,
+        {
+          notes: [`that takes \`${trait.name}\`, which the type does not implement`],
+          help: isWellKnown(method.args[0], "HashMap", "BTreeMap")
+            ? "use `insert`, `get_mut` or `entry`"
+            : isWellKnown(method.args[0], "Rc", "Arc")
+              ? "to change what is shared, put it in a `RefCell` or a `Mutex`"
+              : undefined,
+        },
+      );
+    });
   },
 });

@@ -5,10 +5,12 @@
  *     vault::open();                                             error: the type `Key` is private
  */
 
+import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import type { Type } from "../../ir/types/type.ts";
 import { forEachNode } from "../../nanopass/index.ts";
+import type { Context } from "../../sema/context.ts";
 import { isAccessible } from "../../sema/items/declarations.ts";
 import { defineCheck } from "../pass.ts";
 
@@ -26,11 +28,8 @@ export const checkTypePrivacy = defineCheck({
         (type.kind === "Adt" || type.kind === "Trait") &&
         !type.def.crate.isLibrary &&
         !isAccessible(type.def, body.def, span)
-      ) {
-        cx.diagnostics.error(span, null, `the type \`${type.def.name}\` is private`, {
-          secondary: [{ span: type.def.span, message: "this is not visible from here" }],
-        });
-      }
+      )
+        reportPrivateType(cx, type.def, span);
       for (const part of type.args) visit(part, span);
     };
     forEachNode(Explicit, body, (node) => {
@@ -38,3 +37,9 @@ export const checkTypePrivacy = defineCheck({
     });
   },
 });
+
+export function reportPrivateType({ diagnostics }: Context, def: Def, span: Span): void {
+  diagnostics.error(span, null, `the type \`${def.name}\` is private`, {
+    secondary: [{ span: def.span, message: "this is not visible from here" }],
+  });
+}

@@ -13,6 +13,7 @@ import type { Form, Make, Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { definePass } from "../pass.ts";
 import { borrow, callMethod } from "./build.ts";
+import { operatorAfter } from "./explain/surroundings.ts";
 import { borrowsMutably, isBuiltIn, passesOnMutation } from "./places.ts";
 
 type Expr = Node<typeof Explicit, "Expr">;
@@ -74,12 +75,11 @@ function place(cx: Context, walk: Walk, whole: Expr, mutable: boolean): Expr {
     const name = mutable ? `${trait}_mut` : trait;
     const method = { trait: name, name, args: [base, ...indices].map((operand) => operand.type) };
     const result = { span, type: types.reference(type, mutable) };
-    return {
-      kind: "Dereference",
-      span,
-      type,
-      operand: callMethod(cx, result, method, borrow(base, mutable), ...indices),
-    };
+    const call = callMethod(cx, result, method, borrow(base, mutable), ...indices);
+    // A panic names the place of the callee, which for an index is its brackets.
+    const callee =
+      indices.length > 0 ? { ...call.callee, span: operatorAfter(base.span, span, "[").to(span) } : call.callee;
+    return { kind: "Dereference", span, type, operand: { ...call, callee } };
   };
   switch (whole.kind) {
     case "Field":

@@ -36,7 +36,7 @@ function advance(call: Call, isChecked: boolean): Word {
 
 function distanceBetween(to: Word, from: Word): bigint {
   if (to instanceof Address && from instanceof Address && to.region === from.region)
-    return BigInt(to.offset - from.offset);
+    return to.exactOffset - from.exactOffset;
   return to === from ? 0n : fault("the distance is taken between pointers into different allocations");
 }
 

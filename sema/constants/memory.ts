@@ -45,11 +45,20 @@ export class Region {
 }
 
 export class Address {
+  /** Wrapping arithmetic can go further than a number holds exactly. `remainder` is what `offset` then lacks. */
   constructor(
     readonly region: Region,
     readonly offset: number,
+    readonly remainder = 0,
   ) {}
+
+  get exactOffset(): bigint {
+    return BigInt(this.offset) + BigInt(this.remainder);
+  }
 }
+
+/** No allocation is larger, and no target's addresses wrap round sooner. */
+const NEAR = 2 ** 30;
 
 /** The value of a scalar: unsigned bits, or an address, whose bits are not known until the program is linked. */
 export type Word = bigint | Address;
@@ -85,7 +94,11 @@ export class Memory {
 
   offset(at: Word, distance: number | bigint): Word {
     if (typeof at === "bigint") return BigInt.asUintN(this.target.pointerBits, at + BigInt(distance));
-    return distance === 0 ? at : new Address(at.region, at.offset + Number(distance));
+    if (distance === 0) return at;
+    const near = at.offset + Number(distance);
+    if (Math.abs(at.offset) < NEAR && Math.abs(near) < NEAR) return new Address(at.region, near);
+    const far = BigInt.asIntN(this.target.pointerBits, at.exactOffset + BigInt(distance));
+    return new Address(at.region, Number(far), Number(far - BigInt(Number(far))));
   }
 
   #contentsOf(region: Region): Contents {
@@ -217,6 +230,8 @@ export class Memory {
     };
     const allocationOf = (region: Region, isMutable: boolean): Allocation => {
       const { bytes, addresses, initialized } = this.#contentsOf(region);
+      if ([...addresses.values()].some(({ offset }) => !Number.isSafeInteger(offset)))
+        fault("the final value points further from its allocation than Swarf supports");
       const relocations = [...addresses]
         .sort(([a], [b]) => a - b)
         .map(([offset, to]): Relocation => ({ offset, referent: referentOf(to.region), addend: to.offset }));

@@ -11,14 +11,18 @@ import { forEachNode } from "../../nanopass/index.ts";
 import type { Context } from "../context.ts";
 import { describeType } from "../describe.ts";
 import type { Syntax } from "./declarations.ts";
+import { genericsSyntaxOf } from "./declarations.ts";
 import { parameterType } from "./generics.ts";
 import { typeOf } from "./type-of.ts";
 
 /** An anonymous constant takes its type from where it stands, so lowering that place records it. */
 export const anonymousConstTypes = new Table<Type>("anonymous constant type");
 
-/** A literal or a lone parameter needs no evaluation. Anything else may not use generic parameters. */
-export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
+/**
+ * A literal or a lone parameter needs no evaluation. Anything else may not use generic parameters, nor a `Self` that has
+ * some, though the count in `[value; count]` may name those that its value does not depend on.
+ */
+export function lowerAnonymousConst(cx: Context, def: Def, type: Type, isCount = false): Type {
   anonymousConstTypes.set(def, type);
   const value = unwrap(resolvedBodies.get(def).value);
   if (value.kind === "Literal" && value.value.kind === "Integer" && value.value.suffix === "" && type === types.usize) {
@@ -32,7 +36,7 @@ export function lowerAnonymousConst(cx: Context, def: Def, type: Type): Type {
 
   let result: Type = types.unevaluated(def, []);
   forEachNode(Resolved, value, (node) => {
-    if (node.kind !== "ResolvedPath" || parameterNamedBy(node) === null) return;
+    if (node.kind !== "ResolvedPath" || (parameterNamedBy(node) === null && (isCount || !isGenericSelf(node)))) return;
     cx.diagnostics.error(node.span, null, "a constant inside a type may not compute with generic parameters");
     result = types.error;
   });
@@ -63,3 +67,6 @@ export function parameterNamedBy(path: Syntax<"Path">): Def | null {
   const { def } = path.target;
   return def.kind === "TypeParameter" || def.kind === "ConstParameter" ? def : null;
 }
+
+const isGenericSelf = ({ target }: Extract<Syntax<"Path">, { kind: "ResolvedPath" }>): boolean =>
+  target.kind === "Self" && target.def.kind === "Impl" && (genericsSyntaxOf(target.def)?.parameters.length ?? 0) > 0;

@@ -3,6 +3,8 @@
 import type { Def } from "../../ir/def.ts";
 import { declarations } from "../../ir/syntax/tables.ts";
 import type { Type } from "../../ir/types/type.ts";
+import { parameterNamedBy } from "../items/anonymous-constants.ts";
+import type { Syntax } from "../items/declarations.ts";
 import { declarationOf } from "../items/declarations.ts";
 import { declaredBoundsOf } from "../items/predicates.ts";
 import { genericsOf, implementedTrait } from "../items.ts";
@@ -14,14 +16,7 @@ export const capturesOf: Query<Def, readonly boolean[]> = defineQuery(
   (cx, opaque) => {
     const { parameters } = genericsOf(cx, opaque);
     const listed = declarationOf(opaque, "OpaqueDeclaration").bounds.find((bound) => bound.kind === "CaptureBound");
-    if (listed !== undefined) {
-      const named = listed.arguments.map((argument) =>
-        argument.kind === "LifetimeArgument" && argument.lifetime.kind === "NamedLifetime"
-          ? argument.lifetime.def
-          : null,
-      );
-      return parameters.map(({ sort, def }) => sort !== "lifetime" || named.includes(def));
-    }
+    const named = listed && listedIn(listed);
     const owner = opaque.closest(({ kind }) => kind !== "Opaque") ?? opaque;
     const declaration = declarations.get(owner);
     const container = owner.parent;
@@ -32,10 +27,10 @@ export const capturesOf: Query<Def, readonly boolean[]> = defineQuery(
       declaration.isAsync &&
       declaration.result?.kind === "OpaqueType" &&
       declaration.result.def === opaque;
-    if (opaque.span.edition >= 2024 || isOfTrait || isFuture || owner.kind === "TypeAlias")
+    if (!named && (opaque.span.edition >= 2024 || isOfTrait || isFuture || owner.kind === "TypeAlias"))
       return parameters.map(() => true);
 
-    const captures = parameters.map(({ sort }) => sort !== "lifetime");
+    const captures = parameters.map(({ sort, def }) => sort !== "lifetime" || named?.includes(def) === true);
     const visit = (type: Type): void => {
       if (type.kind === "RegionParameter") captures[type.index] = true;
       else if (type.kind !== "Opaque") type.args.forEach(visit);
@@ -46,3 +41,14 @@ export const capturesOf: Query<Def, readonly boolean[]> = defineQuery(
   },
   false,
 );
+
+/** The parameter that each argument of a `use<…>` names. Null for `Self`, or after an error. */
+export function listedIn(list: Extract<Syntax<"Bound">, { kind: "CaptureBound" }>): (Def | null)[] {
+  return list.arguments.map((argument) => {
+    if (argument.kind === "LifetimeArgument")
+      return argument.lifetime.kind === "NamedLifetime" ? argument.lifetime.def : null;
+    return argument.kind === "TypeArgument" && argument.type.kind === "PathType"
+      ? parameterNamedBy(argument.type.path)
+      : null;
+  });
+}

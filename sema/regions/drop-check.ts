@@ -3,10 +3,11 @@
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import { roleOf } from "../items/declarations.ts";
+import { declaredFieldTypes } from "../items/finite-size.ts";
 import { implsOf } from "../items/impls.ts";
 import { genericsOf, typeOf } from "../items.ts";
 import { findLangItem } from "../lang-items.ts";
-import { declaredFieldTypes, defineSummary } from "./summaries.ts";
+import { defineSummary } from "./summaries.ts";
 
 /** Values of the parameter are dropped. */
 export const dropped = 1;

@@ -5,10 +5,10 @@ import { someType, substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import { Has, type Outlives, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { declaredFieldTypes } from "../items/finite-size.ts";
 import { predicatesOf } from "../items/predicates.ts";
 import { genericsOf } from "../items.ts";
 import { memoize, perContext } from "../query.ts";
-import { declaredFieldTypes } from "./summaries.ts";
 
 const writtenOutlivesOf = memoize((cx, def: Def) => predicatesOf(cx, def).filter((it) => it.kind === "Outlives"));
 

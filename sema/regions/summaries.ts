@@ -1,9 +1,8 @@
 /** Facts about the parameters of data types, which follow from their fields. Types may be recursive, so they iterate. */
 
 import type { Def } from "../../ir/def.ts";
-import type { Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
-import { adtOf, genericsOf, typeOf } from "../items.ts";
+import { genericsOf } from "../items.ts";
 import { perContext, type Query } from "../query.ts";
 
 /** For each parameter, a set of bits. */
@@ -11,9 +10,6 @@ export type Summary = readonly number[];
 
 /** Adds bits to `summary`, given the summaries of other types so far. */
 type Refine = (cx: Context, adt: Def, summary: number[], summaryOf: (adt: Def) => Summary) => void;
-
-export const declaredFieldTypes = (cx: Context, adt: Def): Type[] =>
-  adtOf(cx, adt).variants.flatMap(({ fields }) => fields.map((field) => typeOf(cx, field)));
 
 /** The least summaries that `refine` leaves as they are. */
 export function defineSummary(refine: Refine): Query<Def, Summary> {

@@ -3,7 +3,8 @@
 import type { Def } from "../../ir/def.ts";
 import { Has, type Type } from "../../ir/types/type.ts";
 import { roleOf } from "../items/declarations.ts";
-import { declaredFieldTypes, defineSummary, type Summary } from "./summaries.ts";
+import { declaredFieldTypes } from "../items/finite-size.ts";
+import { defineSummary, type Summary } from "./summaries.ts";
 
 /** Two bits. With neither, the part does not matter at all. */
 export const [covariant, contravariant, invariant] = [1, 2, 3];

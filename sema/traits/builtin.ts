@@ -164,6 +164,9 @@ function callGoals(solver: Solver, goal: TraitReference, role: string | null): P
     return null;
   const nested: Predicate[] = [];
   const signature = normalizeWith(solver, declared, nested);
+  // The type of a pointer may name any result, but only one with a size can be returned.
+  const sized = self.kind === "FunctionPointer" ? solver.langGoal("sized", signature.output) : null;
+  if (sized) nested.push(sized);
   const future = role?.startsWith("async") ? solver.langGoal("future_trait", signature.output) : null;
   if (future) nested.push(future);
   return solver.unify(types.tuple(signature.inputs), inputs) ? nested : null;

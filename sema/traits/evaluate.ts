@@ -24,7 +24,7 @@ export function advance(solver: Solver, unresolved: Predicate, nested: Predicate
 }
 
 /** A proof of one of these traits may assume itself, as it must for a recursive type. */
-const isCoinductive = ({ def }: TraitReference): boolean => isAutoTrait(def) || roleOf(def) === "sized";
+export const isCoinductive = ({ def }: TraitReference): boolean => isAutoTrait(def) || roleOf(def) === "sized";
 
 export function evaluate(solver: Solver, unresolved: TraitReference): Verdict {
   const goal = solver.resolve(unresolved);

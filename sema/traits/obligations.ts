@@ -3,9 +3,9 @@
 import type { Def } from "../../ir/def.ts";
 import type { Span } from "../../ir/span.ts";
 import { instantiate } from "../../ir/types/fold.ts";
-import type { Predicate, Type } from "../../ir/types/type.ts";
+import type { Predicate, TraitReference, Type } from "../../ir/types/type.ts";
 import { roleOf } from "../items/declarations.ts";
-import { advance, evaluate } from "./evaluate.ts";
+import { advance, evaluate, isCoinductive } from "./evaluate.ts";
 import { normalizeWith } from "./normalize.ts";
 import type { Solver } from "./solver.ts";
 import { hasVariables, isUnknown } from "./unifier.ts";
@@ -77,8 +77,13 @@ export class Obligations {
   #process(obligation: Obligation): void {
     const { solver } = this;
     const goal = solver.resolve(obligation.goal);
-    if (this.#taken.has(goal) && !this.#retries(goal, obligation.span)) return;
     solver.span = obligation.span;
+    if (this.#taken.has(goal) && !this.#retries(goal, obligation.span)) {
+      if (!this.#restsOnItself(obligation, goal)) return;
+      if (hasVariables(goal)) this.#sleep(obligation, goal);
+      else if (evaluate(solver, goal) === "no") solver.overflow(goal);
+      return;
+    }
     solver.checkDepth(obligation.depth, goal);
     // A concrete goal that fails is taken apart like any other, to find the part that is to blame.
     const verdict = goal.kind === "Trait" && !hasVariables(goal) ? evaluate(solver, goal) : "maybe";
@@ -102,6 +107,12 @@ export class Obligations {
     } else {
       for (const inner of nested) this.#ready.push({ goal: inner, span, parent: obligation, depth: depth + 1, origin });
     }
+  }
+
+  #restsOnItself({ parent }: Obligation, goal: Predicate): goal is TraitReference {
+    if (goal.kind !== "Trait" || isCoinductive(goal)) return false;
+    for (let link = parent; link !== null; link = link.parent) if (this.solver.resolve(link.goal) === goal) return true;
+    return false;
   }
 
   #retries(goal: Predicate, span: Span): boolean {

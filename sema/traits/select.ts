@@ -6,12 +6,14 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
+import * as types from "../../ir/types/make.ts";
 import type { DynamicType } from "../../ir/types/type.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { traitAncestry } from "../items/associated-types.ts";
 import { declarationOf, roleOf } from "../items/declarations.ts";
 import { implsOf } from "../items/impls.ts";
-import { boundsOfDynamic } from "../items/lower-bounds.ts";
+import { boundsOfDynamic, withSelf } from "../items/lower-bounds.ts";
 import {
   declaredBoundsOf,
   elaborate,
@@ -173,7 +175,7 @@ export function confirm(solver: Solver, candidate: Candidate, goal: TraitReferen
       return solver.unify(candidate.clause, goal);
     case "Bound":
       if (goal.args[0].kind === "Dynamic")
-        addPredicates(solver, promisedByObject(solver, goal.args[0], goal), goal.args, nested);
+        nested.push(...promisedByObject(solver, goal.args[0], goal).map((it) => normalizeWith(solver, it, nested)));
       return solver.unify(normalizeWith(solver, inherentBounds(solver, goal.args[0])[candidate.index], nested), goal);
     case "Builtin": {
       const goals = builtinGoals(solver, goal);
@@ -189,10 +191,21 @@ export function confirm(solver: Solver, candidate: Candidate, goal: TraitReferen
   }
 }
 
-/** No impl vouches for the values that a trait object gives to associated types, so their bounds must be proved. */
+/** No impl vouches for the values that a trait object gives to associated types, so what its traits say of them must be proved. */
 function promisedByObject({ cx, environment }: Solver, { bindings }: DynamicType, goal: TraitReference): Predicate[] {
   // Those of the library's traits ask only for a size.
   if (environment.reveals || goal.def.crate.isLibrary) return [];
-  const own = bindings.filter(({ projection }) => projection.def.parent === goal.def);
-  return own.flatMap(({ projection }) => declaredBoundsOf(cx, projection.def));
+  const implied = bindings.length === 0 ? [] : elaborate(cx, [goal]);
+  return bindings.flatMap((binding) => {
+    const { projection, value } = withSelf(binding, goal.args[0]);
+    const bounds = declaredBoundsOf(cx, projection.def).map((bound) => instantiate(bound, projection.args));
+    const isOfGoal = traitAncestry(cx, goal.def).includes(present(projection.def.parent));
+    const fixed = implied
+      .filter((it) => it.kind === "Binding")
+      .filter((it) => instantiate(it.projection) === projection);
+    const agreements = fixed.flatMap((it) =>
+      it.value === value ? [] : types.binding(projection, instantiate(it.value)),
+    );
+    return isOfGoal && !projection.def.crate.isLibrary ? [...bounds, ...agreements] : [];
+  });
 }

@@ -5,6 +5,7 @@ import { instantiate, someType, substitute } from "../../ir/types/fold.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Predicate, Type } from "../../ir/types/type.ts";
 import { Has } from "../../ir/types/type.ts";
+import { evaluateInteger } from "../constants.ts";
 import type { Context } from "../context.ts";
 import { predicatesOf } from "../items/predicates.ts";
 import { findLangItem } from "../lang-items.ts";
@@ -15,7 +16,7 @@ const isHigherRanked = (type: Type): boolean =>
 
 /**
  * The goals are not normalised. Those about the lifetimes of a `for<…>` are left for where the lifetimes are chosen. A
- * trait that cannot be an object is reported at once.
+ * trait that cannot be an object, or a constant that fails, is reported at once.
  */
 export function wellFormedGoals(cx: Context, type: Type, span: Span): Predicate[] {
   const sized = findLangItem(cx, "sized");
@@ -34,6 +35,9 @@ export function wellFormedGoals(cx: Context, type: Type, span: Span): Predicate[
       case "Projection":
       case "Trait":
         for (const predicate of predicatesOf(cx, part.def)) require(substitute(predicate, part.args));
+        break;
+      case "Unevaluated":
+        evaluateInteger(cx, part.def, part.args);
         break;
       case "Array":
       case "Slice":

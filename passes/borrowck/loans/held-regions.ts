@@ -2,13 +2,13 @@
 
 import type { Def } from "../../../ir/def.ts";
 import { Has } from "../../../ir/types/type.ts";
+import { declaredFieldTypes } from "../../../sema/items/finite-size.ts";
 import { annotate } from "../../../sema/regions/annotate.ts";
 import { type Annotated, isClosureLike, regionsOf } from "../../../sema/regions/annotated.ts";
 import { dropEffectIn, dropEffectsOf, dropped, used } from "../../../sema/regions/drop-check.ts";
 import type { Region } from "../../../sema/regions/graph.ts";
 import { declaredRegionsOf, isAlias } from "../../../sema/regions/outlives.ts";
 import type { Regions } from "../../../sema/regions/regions.ts";
-import { declaredFieldTypes } from "../../../sema/regions/summaries.ts";
 import { needsDrop } from "../../../sema/traits.ts";
 
 /** An opaque or associated type with the one bound `'a` can hold only what lives for `'a`, whatever its arguments. */

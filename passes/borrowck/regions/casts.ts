@@ -29,9 +29,13 @@ export function typeOfCast(
     regions.whenKnown(signature, () => subtype(regions, composite(type, signature.parts, signature.binder), result));
   } else if (conversion === "unsize") unsize(regions, source, result, covariant);
   else if (from.kind === "Pointer" && from.pointee === type.args[0]) {
-    // Any other cast between raw pointers may change their lifetimes.
+    // Any other cast between raw pointers may change their lifetimes, but for those that a vtable was made for.
     const isWeakened = type.kind === "Pointer" && from.mutable && !type.mutable;
     if (isWeakened || isBox(type)) subtype(regions, source.parts[0], result.parts[0]);
+    else if (from.pointee.kind === "Dynamic") {
+      const [own, wanted] = [source, result].map(({ parts }) => parts[0].parts.slice(0, -1));
+      for (const [index, bound] of own.entries()) subtype(regions, bound, wanted[index]);
+    }
   }
   return result;
 }

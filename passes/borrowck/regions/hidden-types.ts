@@ -16,6 +16,7 @@ import { prove } from "../../../sema/regions/prove.ts";
 import type { Regions } from "../../../sema/regions/regions.ts";
 import { nameOfRegion } from "../../../sema/regions/report.ts";
 import type { Solution } from "../../../sema/regions/solution.ts";
+import { requireImpliedBounds } from "../../../sema/regions/well-formed.ts";
 
 export class HiddenTypes {
   readonly #hidden = new Map<Def, { readonly opaque: Annotated; readonly actual: Annotated }>();
@@ -52,7 +53,8 @@ export class HiddenTypes {
     const { regions } = this;
     regions.cause = { kind: "step", span };
     // Revealing a bound may add to the hidden types.
-    for (const def of this.#hidden.keys()) {
+    for (const [def, { actual }] of this.#hidden) {
+      requireImpliedBounds(regions, actual);
       const bounds = declaredBoundsOf(regions.cx, def);
       const goals = elaborate(regions.cx, bounds).map((bound) =>
         this.reveal(annotate(regions, bound, regions.identity)),

@@ -3,7 +3,7 @@
 import type { Attribute } from "../../../ir/syntax/attribute.ts";
 import type { Context } from "../../../sema/context.ts";
 import { didYouMean } from "../../../sema/names/spelling.ts";
-import { attributeName } from "../../syntax/meta.ts";
+import { attributeName, metaOf } from "../../syntax/meta.ts";
 import { TOOLS, validateArguments } from "./arguments.ts";
 import { featureTable, hasFeature, requireFeature } from "./features.ts";
 
@@ -27,6 +27,12 @@ const UNSTABLE = featureTable(`alloc_error_handler allow_internal_unsafe allow_i
   pointee:derive_coerce_pointee prelude_import profiler_runtime register_tool stable:staged_api start
   test_case:custom_test_frameworks thread_local unstable:staged_api`);
 
+const HAS_UNSTABLE_ARGUMENTS = /^(doc|link|used)$/;
+
+const UNSTABLE_ARGUMENTS = featureTable(`doc.cfg:doc_cfg doc.cfg_hide:doc_cfg_hide doc.fake_variadic:rustdoc_internals
+  doc.keyword:rustdoc_internals doc.masked:doc_masked doc.notable_trait:doc_notable_trait doc.rust_logo:rustdoc_internals
+  doc.search_unbox:rustdoc_internals link.cfg:link_cfg used.compiler:used_with_arg used.linker:used_with_arg`);
+
 const UNSAFE = new Set(["no_mangle", "export_name", "link_section"]);
 
 /** Any other attribute is a macro, a derive's helper or a mistake. */
@@ -46,6 +52,12 @@ export function validateAttribute(cx: Context, attribute: Attribute): void {
     cx.diagnostics.error(span, null, `\`${name}\` is not an unsafe attribute`);
   if (name.startsWith("proc_macro") && STABLE.has(name) && cx.options.crateType !== "proc-macro" && !cx.options.test)
     cx.diagnostics.error(span, null, `\`#[${name}]\` needs a crate of the type \`proc-macro\``);
+  for (const argument of HAS_UNSTABLE_ARGUMENTS.test(name) && attribute.tokens[0]?.text === "("
+    ? (metaOf(attribute, cx.diagnostics)?.items ?? [])
+    : []) {
+    const feature = UNSTABLE_ARGUMENTS.get(`${name}.${argument.name}`);
+    if (feature !== undefined) requireFeature(cx, span, `\`#[${name}(${argument.name})]\``, feature);
+  }
   if (STABLE.has(name) || (name.includes("::") && TOOLS.has(name.split("::")[0]))) return;
   const feature = UNSTABLE.get(name);
   if (feature === "staged_api" && !hasFeature(cx, span, feature))

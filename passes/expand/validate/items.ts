@@ -54,8 +54,16 @@ export function validateItem(diagnostics: Diagnostics, item: Item, holder: Holde
         if (member.kind !== "Function" || member.variadic === null) continue;
         diagnostics.error(member.span, "E0045", `a function with the ABI \`${item.abi}\` cannot be variadic`);
       }
-      if (!item.isUnsafe && item.span.edition >= 2024)
-        error(null, "`extern` blocks must be unsafe since the 2024 edition");
+      if (item.isUnsafe) break;
+      if (item.span.edition >= 2024) error(null, "`extern` blocks must be unsafe since the 2024 edition");
+      for (const member of item.span.edition >= 2024 ? [] : item.items) {
+        if ("safety" in member && member.safety !== "default" && item.abi !== "rust-intrinsic")
+          diagnostics.error(
+            member.span,
+            null,
+            `only an item of an \`unsafe extern\` block can be marked \`${member.safety}\``,
+          );
+      }
       break;
   }
 }

@@ -4,6 +4,7 @@ import type { Attribute } from "../../../ir/syntax/attribute.ts";
 import type { Item } from "../../../ir/syntax/nodes.ts";
 import type { Context } from "../../../sema/context.ts";
 import { attributeName } from "../../syntax/meta.ts";
+import { findAttribute } from "../loop/attributes.ts";
 import { validateRepr } from "./repr.ts";
 
 const DATA: readonly Item["kind"][] = ["Struct", "Enum", "Union"];
@@ -15,11 +16,15 @@ const TARGETS: ReadonlyMap<string, { code: string | null; kinds: readonly Item["
   ["inline", { code: "E0518", kinds: ["Function", "Const", "MacroDefinition"], noun: "a function or a closure" }],
   ["track_caller", { code: "E0739", kinds: ["Function", "MacroDefinition"], noun: "a function" }],
   ["global_allocator", { code: null, kinds: ["Static"], noun: "a static" }],
+  ["used", { code: null, kinds: ["Static"], noun: "a static" }],
   ["test", { code: null, kinds: ["Function"], noun: "a function" }],
 ]);
 
 export function validatePlacement(cx: Context, item: Item): void {
   if (DATA.includes(item.kind)) validateRepr(cx, item);
+  const macroUse = item.kind === "ExternCrate" ? undefined : findAttribute(item.attributes, "macro_use");
+  if (macroUse && macroUse.tokens.length > 0)
+    cx.diagnostics.error(macroUse.span, null, "`macro_use` takes names only on an `extern crate`");
   for (const attribute of item.attributes) {
     const name = attributeName(attribute);
     const target = TARGETS.get(name);

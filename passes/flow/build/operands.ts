@@ -81,15 +81,19 @@ export function settle(b: BodyBuilder, operand: Operand): Operand {
     const { name, mutable } = b.locals[place.local];
     if (name === null || (!mutable && operand.kind === "Copy")) return operand;
   }
-  if (operand.kind === "Move" && !isSized(b.cx, type, b.owner)) return operand;
-  const temporary = b.newLocal(type);
+  return operand.kind === "Move" && !isSized(b.cx, type, b.owner) ? operand : inTemporary(b, operand);
+}
+
+function inTemporary(b: BodyBuilder, operand: Operand): Operand {
+  const temporary = b.newLocal(operand.type);
   b.assign(temporary, flow.use(operand));
   return flow.move(temporary);
 }
 
 /** Keeps an operand's value while other code runs. The innermost scope drops it if that code panics or jumps away. */
 export function hold(b: BodyBuilder, operand: Operand): Operand {
-  const held = settle(b, operand);
+  const isOwned = operand.kind === "NamedConstant" && b.needsDrop(operand.type);
+  const held = isOwned ? inTemporary(b, operand) : settle(b, operand);
   if (held.kind === "Move" && held.place.kind === "Local" && b.locals[held.place.local].name === null) {
     if (b.needsDrop(held.type)) b.scopes.schedule(held.place, "drop", b.scopes.depth);
   }

@@ -141,12 +141,12 @@ function buildDiscriminant(b: BodyBuilder, enumeration: AdtType, variant: number
   return nearest === variant ? written : b.compute(flow.binary("+", written, distance));
 }
 
-/** An array of no elements still evaluates its element, and drops it. */
+/** An array of no elements still evaluates its element, and drops it. Of a constant it makes no copy. */
 function buildRepeat(b: BodyBuilder, { type, element }: ExprOf<"Repeat">): Rvalue {
   const isEmpty = type.kind === "Array" && type.length.kind === "Value" && type.length.value === 0n;
   if (!isEmpty) return { kind: "Repeat", type, element: buildOperand(b, element) };
   const depth = b.scopes.open();
-  hold(b, buildOperand(b, element));
+  if (element.kind !== "NamedConstant") hold(b, buildOperand(b, element));
   b.scopes.close(depth);
   return flow.aggregate(type, []);
 }

@@ -2,6 +2,7 @@
 
 import { type Allocation, plainAllocation, readBits, relocationAt } from "../../../ir/constant.ts";
 import { Valued } from "../../../ir/flow/trees.ts";
+import { hasAttribute } from "../../../ir/syntax/tables.ts";
 import * as types from "../../../ir/types/make.ts";
 import { showType } from "../../../ir/types/show.ts";
 import { Has, type Type } from "../../../ir/types/type.ts";
@@ -32,7 +33,11 @@ export function patternOfConstant(cx: Context, constant: Constant): Pattern {
   }
   const resolved = isOfTrait ? resolveInstance(cx, def, args) : constant;
   const allocation = evaluateConstant(cx, resolved.def, resolved.args);
-  return new Reader(cx, constant).read(type, { allocation, offset: 0 });
+  const pattern = new Reader(cx, constant).read(type, { allocation, offset: 0 });
+  const equality = type.args.length > 0 && !hasAttribute(cx.crate.root, "no_core") ? findLangItem(cx, "eq") : undefined;
+  if (equality && !holds(cx, types.trait(equality, [type, type]), null))
+    cx.diagnostics.fatal(span, null, `\`${def.name}\` cannot be used as a pattern, since its type lacks \`PartialEq\``);
+  return pattern;
 }
 
 class Reader {

@@ -41,22 +41,28 @@ export function isTrivial(value: In<"Expr">): boolean {
   return next === undefined && statement?.kind === "ExpressionStatement" && isTrivial(statement.value);
 }
 
-/** `use<…>` lists generic parameters. Anything else is reported. */
-export function isCapturable(env: Environment, argument: In<"GenericArgument">): boolean {
-  if (argument.kind !== "TypeArgument" || argument.type.kind !== "PathType") return true;
-  const { name } = argument.type.path.segments[0];
-  const declared = (env.findDeclared(name, "type") ?? env.findDeclared(name, "value"))?.value;
-  if (declared?.kind === "Def" || (name.name === "Self" && env.here.self?.def.kind === "Trait")) return true;
-  const exists =
-    name.name === "Self" ||
-    declared !== undefined ||
-    NAMESPACES.some((it) => env.lookup.lexical(env.here.scope, name, it));
-  env.cx.diagnostics.error(
-    name.span,
-    exists ? "E0799" : "E0800",
-    `\`${name.name}\` is not a generic parameter, so \`use<…>\` cannot list it`,
-  );
-  return false;
+/** `use<…>` lists generic parameters. A const parameter stays a type argument there, since it has no value to compute. */
+export function capturedParameter(env: Environment, type: In<"Type">): Out<"GenericArgument"> {
+  const { span } = type;
+  const name = type.kind === "PathType" && isLoneName(type.path) ? type.path.segments[0].name : null;
+  const declared = name && (env.findDeclared(name, "type") ?? env.findDeclared(name, "value"))?.value;
+  const isSelf = name?.name === "Self";
+  if (declared?.kind !== "Def" && !(isSelf && env.here.self?.def.kind === "Trait")) {
+    const exists = !name || isSelf || declared || NAMESPACES.some((it) => env.lookup.lexical(env.here.scope, name, it));
+    env.cx.diagnostics.error(
+      span,
+      exists ? "E0799" : "E0800",
+      "this is not a generic parameter, so `use<…>` cannot list it",
+    );
+  }
+  const path = {
+    kind: "ResolvedPath",
+    span,
+    self: null,
+    target: declared?.kind === "Def" ? declared : FAILED,
+    segments: [],
+  } as const;
+  return { kind: "TypeArgument", type: { kind: "PathType", span, path } };
 }
 
 /** `[u8; _]` */

@@ -48,7 +48,12 @@ function parseAlternative(parser: Parser): Pattern {
       const mutable = parser.eat("mut");
       const isFragment = parser.at("$pat");
       const pattern = parseSinglePattern(parser);
-      if (pattern.kind === "RangePattern" && !isFragment && span.edition >= 2021) {
+      // Only the old spelling, `&0...9`, may do without.
+      if (
+        pattern.kind === "RangePattern" &&
+        !isFragment &&
+        !pattern.span.file.text.slice(pattern.span.start, pattern.span.end).includes("...")
+      ) {
         parser.report(pattern.span, "a range pattern after `&` needs parentheses");
       }
       return { kind: "ReferencePattern", span: parser.spanFrom(span), mutable, pattern };

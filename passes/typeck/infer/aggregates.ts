@@ -40,7 +40,7 @@ export function checkArray(inference: Inference, source: Source<"Array">, expect
 
 export function checkRepeat(inference: Inference, source: Source<"Repeat">, expected: Expectation): Expr {
   const { span } = source;
-  const length = inference.bring(lowerAnonymousConst(inference.cx, source.length.def, types.usize), null, span);
+  const length = inference.bring(lowerAnonymousConst(inference.cx, source.length.def, types.usize, true), null, span);
   const elementType = expectedElement(inference, expected);
   const element = checkAs(inference, source.element, elementType);
   const isCopied = !(length.kind === "Value" && length.value <= 1n) && !isConstant(element) && !inference.isBare;

@@ -1,6 +1,7 @@
 /** The forms that only the library's macros and attributes produce. */
 
 import * as types from "../../../ir/types/make.ts";
+import { enablesFeature } from "../../../sema/items/declarations.ts";
 import { lowerArguments } from "../../../sema/items/lower-arguments.ts";
 import { adtOf, isBox } from "../../../sema/items.ts";
 import { langItem } from "../../../sema/lang-items.ts";
@@ -43,6 +44,8 @@ export function checkOffsetOf(inference: Inference, source: Source<"OffsetOf">):
     path.push(variant, field[0]);
     current = field[1];
   }
+  const sized = inference.owner.crate.isLibrary ? null : inference.langGoal("sized", current);
+  if (sized && !enablesFeature(inference.cx.crate, "offset_of_slice")) inference.require(sized, span);
   return { kind: "OffsetOf", span, type: types.usize, container, path };
 }
 

@@ -1,0 +1,2 @@
+#[track_caller] // { dg-error "track_caller" }
+fn main() {}
