@@ -1,6 +1,6 @@
-/** A clean `cargo build --release` of `bench/logs`, which uses regex and serde_json, with Swarf and with rustc. */
+/** Clean builds and a rebuild of `bench/logs`, which uses regex and serde_json, with Swarf and with rustc. */
 
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execaSync } from "execa";
 import { packageRoot, swarfCommand } from "../driver/installation.ts";
@@ -8,6 +8,8 @@ import { table } from "./statistics.ts";
 
 const REGISTRY = "/usr/share/cargo/registry";
 const PACKAGES = "librust-regex-dev librust-aho-corasick-dev librust-serde-json-dev";
+
+const STEPS = ["cargo build --release", "run", "cargo build", "cargo build after an edit"];
 
 function isReady(): boolean {
   const crates = existsSync(REGISTRY) ? readdirSync(REGISTRY).map((name) => name.replace(/-\d.*/, "")) : [];
@@ -21,21 +23,25 @@ export function compareCargoBuilds(rustc: string | null, folder: string): string
   const cwd = join(folder, "logs");
   cpSync(join(packageRoot, "bench", "logs"), cwd, { recursive: true });
   cpSync(join(packageRoot, "examples", "crates", ".cargo"), join(cwd, ".cargo"), { recursive: true });
+  const main = join(cwd, "src", "main.rs");
   const [ours, theirs] = [swarfCommand[1], ...(rustc === null ? [] : [rustc])].map((compiler, index) => {
     const env = { RUSTC: compiler, CARGO_TARGET_DIR: join(cwd, `target${index}`) };
-    const build = execaSync("cargo", ["build", "--release", "--offline"], { cwd, env });
+    const build = (...flags: string[]): number =>
+      execaSync("cargo", ["build", "--offline", ...flags], { cwd, env }).durationMs / 1000;
+    const [release, debug] = [build("--release"), build()];
     const run = execaSync(join(env.CARGO_TARGET_DIR, "release", "logs"));
-    return { seconds: [build.durationMs / 1000, run.durationMs / 1000], output: run.stdout };
+    const text = readFileSync(main, "utf8");
+    writeFileSync(main, text.replace("fn main() {", "$&\n    std::hint::black_box(1);"));
+    const rebuild = build();
+    writeFileSync(main, text);
+    return { seconds: [release, run.durationMs / 1000, debug, rebuild], output: run.stdout };
   });
   if (rustc !== null && ours.output !== theirs.output)
     throw new Error(`logs printed the wrong output:\n${ours.output}`);
-  const cells = ours.seconds.flatMap((own, index) =>
-    rustc === null
-      ? [own.toFixed(2), "-", "-"]
-      : [own, theirs.seconds[index], own / theirs.seconds[index]].map((it) => it.toFixed(2)),
-  );
+  const cells = (own: number, peer?: number): string[] =>
+    [own, peer, peer && own / peer].map((figure) => figure?.toFixed(2) ?? "-");
   return table([
-    ["seconds", ...["cargo build --release", "run"].flatMap((title) => [title, "rustc", "ratio"])],
-    ["regex and serde_json", ...cells],
+    ["regex and serde_json, in s", "Swarf", "rustc", "ratio"],
+    ...STEPS.map((step, index) => [step, ...cells(ours.seconds[index], theirs?.seconds[index])]),
   ]);
 }

@@ -5,6 +5,7 @@ import { join, parse } from "node:path";
 import { Crate } from "../ir/def.ts";
 import type { Diagnostic } from "../ir/diagnostic.ts";
 import type { Edition } from "../ir/span.ts";
+import { unwindsByFlag } from "../passes/emit/flags.ts";
 import { analyse, attempt } from "./analysis.ts";
 import { deferBodies } from "./cargo/deferred.ts";
 import { adoptCrateAttributes } from "./crate-attributes.ts";
@@ -19,6 +20,7 @@ import type { Instruments } from "./instruments.ts";
 import { hasLauncher } from "./launchers.ts";
 import { contentKey, type ObjectStore, objectsInFolder } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
+import { Parts, recipeOf } from "./parts.ts";
 import { compileOptions, Session } from "./session.ts";
 import { targetOf } from "./targets/measure.ts";
 import { checkBackEnd } from "./translate.ts";
@@ -52,6 +54,8 @@ export interface Rebuilding {
 export class Compilation {
   readonly session: Session;
   readonly finder: CrateFinder;
+  /** Those that the generated program is to be linked with. */
+  parts: Parts | null = null;
   #suitsLaterEdition = false;
   #storeInstances: (() => void) | null = null;
 
@@ -110,8 +114,19 @@ export class Compilation {
     const { incrementalFolder } = this.settings;
     if (!this.#isIncremental) return null;
     if (this.rebuilding.objects || incrementalFolder === null) return this.rebuilding.objects ?? null;
+    return objectsInFolder(this.#ownFolder(incrementalFolder));
+  }
+
+  #ownFolder(incrementalFolder: string): string {
     const { name, identity } = this.session.crate;
-    return objectsInFolder(join(incrementalFolder, `${name}-${contentKey(identity).slice(0, 16)}`));
+    return join(incrementalFolder, `${name}-${contentKey(identity).slice(0, 16)}`);
+  }
+
+  #openParts(): Parts | null {
+    const { settings, session, finder } = this;
+    const isPlain = session.options.backend === "c" && !unwindsByFlag(session) && !this.instruments.needsEveryRun;
+    if (settings.incrementalFolder === null || !isPlain) return null;
+    return new Parts(this.#ownFolder(settings.incrementalFolder), finder, recipeOf(session, settings, finder));
   }
 
   /** For a program that is to be linked. Small units would keep GCC from optimising across them. */
@@ -164,7 +179,9 @@ export class Compilation {
     const lowered = instances === null ? null : useInstanceCache(session, instances);
     let program: CProgram | null = null;
     const succeeded = attempt(session, () => {
-      program = generateProgram(session, { units, hasArchive: this.finder.archive !== null });
+      this.parts = units === null ? this.#openParts() : null;
+      const settled = this.parts ? { code: this.parts, units: this.settings.unitCount } : undefined;
+      program = generateProgram(session, { units, hasArchive: this.finder.archive !== null, settled });
     });
     if (succeeded && lowered !== null) this.#storeInstances = () => instances?.add(lowered);
     return succeeded ? program : null;

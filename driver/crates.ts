@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Crate } from "../ir/def.ts";
 import type { CompileOptions } from "../sema/context.ts";
+import { isPublished } from "./cargo/deferred.ts";
 import { reasonOf } from "./files.ts";
 import { compilerKey } from "./installation.ts";
 import type { InstanceCache } from "./library/instances.ts";
@@ -49,6 +50,11 @@ export class CrateFinder {
     return this.#library === null ? build : `${build} ${this.#library.cache.key}`;
   }
 
+  /** Of the published crates that have been opened. */
+  get fingerprints(): number[] {
+    return [...this.#opened].flatMap(([fingerprint, crate]) => (isPublished(crate) ? fingerprint : [])).sort();
+  }
+
   find(name: string): Crate | null {
     const crate = this.#named.get(name) ?? this.#search(name);
     this.#named.set(name, crate);
@@ -78,7 +84,7 @@ export class CrateFinder {
     if (build !== compilerKey() || (library !== undefined && !isProcedural && library !== this.library.cache.key)) {
       throw new UsageError(`${file.path} was built by another version of Swarf or of the library; rebuild it`);
     }
-    const { crate } = new CrateReader(file, (link) => this.#follow(link, file));
+    const { crate } = new CrateReader(file, (link) => this.follow(link, file));
     if ([...this.#opened.values()].some(({ identity }) => identity === crate.identity))
       throw new UsageError(`two different crates are named \`${crate.name}\`; build each with its own -C metadata`);
     this.#opened.set(file.fingerprint, crate);
@@ -86,7 +92,8 @@ export class CrateFinder {
     return crate;
   }
 
-  #follow({ name, file }: CrateLink, from: CrateFile): Crate {
+  /** Opens a crate that a stored file refers to. */
+  follow({ name, file }: CrateLink, from: CrateFile): Crate {
     if (file === null) return this.library.open(name);
     const fileName = basename(file.path);
     const given = [...this.settings.externs.values()].filter((path) => path !== null);

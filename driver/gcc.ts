@@ -6,6 +6,7 @@ import { basename, join, resolve } from "node:path";
 import type { GenericTrees } from "../ir/low/program.ts";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
+import type { NewPart } from "./generate/new-part.ts";
 import { hasLauncher, withoutLaunchers } from "./launchers.ts";
 import { fastLinkerFlags } from "./linker.ts";
 import type { Reuse } from "./objects.ts";
@@ -22,6 +23,8 @@ export interface CProgram {
   readonly trees?: GenericTrees;
   /** Under `-g`: rewrites what the assembly of a unit tells a debugger. */
   readonly describe?: (assembly: string, unit: number) => string;
+  /** In an incremental build: the functions that are compiled apart, to be kept. */
+  readonly newPart?: NewPart & { readonly program: CProgram };
 }
 
 interface Outcome {

@@ -12,8 +12,11 @@ import type { Context } from "../sema/context.ts";
 import { isIntrinsic } from "../sema/items.ts";
 import { inliningOf, isGeneric, isInArchive, linkageOf, prebuilt } from "../sema/linkage.ts";
 import type { CProgram } from "./gcc.ts";
-import { inlinableBody } from "./generate/bodies.ts";
+import { inlinableBody, useSettledCode } from "./generate/bodies.ts";
+import type { Definitions } from "./generate/collect.ts";
 import { Collector, globalFor } from "./generate/collect.ts";
+import { newPart } from "./generate/new-part.ts";
+import { isSettled, type SettledCode } from "./generate/settled.ts";
 import { allocatorNames, ENTRY, hasEntryPoint } from "./generate/shims.ts";
 
 export { inlinableBody };
@@ -23,6 +26,8 @@ export interface GenerateOptions {
   readonly units: number | null;
   /** Whether the library's archive will be linked in. */
   readonly hasArchive?: boolean;
+  /** In an incremental build: what earlier builds have compiled, and into how many units to cut what is added to that. */
+  readonly settled?: { readonly code: SettledCode; readonly units: number };
 }
 
 /** Whether a definition is compiled just once, whoever uses it. */
@@ -40,18 +45,12 @@ const describer = (cx: Context, subjects: readonly Subjects[]): CProgram["descri
 
 function emit(
   cx: Context,
-  collector: Collector,
+  definitions: Definitions,
   exports: readonly Global[],
   options: GenerateOptions,
+  part: number | null = null,
 ): Omit<CProgram, "libraries"> {
-  const { functions, data } = collector.definitionsFrom(exports);
-  const program = {
-    kind: "Program",
-    functions,
-    data,
-    exports: [...exports, ...collector.exports],
-    unitCount: options.units,
-  } as const;
+  const program = { kind: "Program", ...definitions, exports, unitCount: options.units, part } as const;
   if (cx.options.backend === "c") {
     const { units, flags, subjects } = cx.run(unwindsByFlag(cx) ? flaggedStage : emitStage, program, cx.crate.name);
     return { units, flags, describe: describer(cx, subjects) };
@@ -62,6 +61,8 @@ function emit(
 }
 
 export function generateProgram(cx: Context, options: GenerateOptions): CProgram {
+  const { settled } = options;
+  if (settled) useSettledCode(cx, settled.code);
   const linkages = cx.crates.map((crate) => ({ crate, ...linkageOf(cx, crate.root) }));
   const isKept = (def: Def): boolean => !def.crate.isLibrary || !isInArchive(cx, def);
   const kept = linkages.flatMap(({ exports, used }) => [...exports.values(), ...used]).filter(isKept);
@@ -70,17 +71,24 @@ export function generateProgram(cx: Context, options: GenerateOptions): CProgram
   checkMentionedConstants(
     cx,
     [main, kept, own].flat().filter(({ kind, crate }) => kind === "Function" && !crate.isLibrary),
+    (instance) => settled?.code.find(instance) !== undefined,
   );
   const names = [...(hasEntryPoint(cx) ? [ENTRY] : []), ...allocatorNames(cx)];
   const roots = [
     ...names.map((name): Global => ({ kind: "Named", name })),
     ...[...kept, ...own].map((def) => globalFor(cx, def)),
+    ...(settled?.code.needs ?? []),
   ];
+  const libraries = linkages.toReversed().flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries));
 
-  return {
-    ...emit(cx, new Collector(cx), roots, options),
-    libraries: linkages.toReversed().flatMap(({ crate, libraries }) => (crate.isLibrary ? [] : libraries)),
-  };
+  const collector = new Collector(cx, settled?.code);
+  const all = collector.definitionsFrom(roots);
+  const part = settled && newPart(cx, collector, all);
+  const exports = [...roots, ...collector.exports, ...(part?.needs ?? [])];
+  if (!part) return { ...emit(cx, all, exports, options), libraries };
+  const rest = collector.definitionsFrom(exports, (global) => isSettled(cx, global));
+  const apart = emit(cx, part.definitions, part.exports, { units: settled.units }, settled.code.count);
+  return { ...emit(cx, rest, exports, options), libraries, newPart: { ...part, program: { ...apart, libraries } } };
 }
 
 /** A short function that calls nothing is left for programs to inline, even without `#[inline]`. */
@@ -108,6 +116,7 @@ export function generateLibrary(cx: Context, options: GenerateOptions, crates = 
   const chosen = candidates.filter((def, index) => sound[index] && !isBetterInlined(cx, def));
   for (const def of chosen) prebuilt.set(def, true);
   const roots = chosen.map((def) => globalFor(cx, def));
-  const { units, flags } = emit(cx, collector, roots, options);
+  const definitions = collector.definitionsFrom(roots);
+  const { units, flags } = emit(cx, definitions, [...roots, ...collector.exports], options);
   return { units, flags: [...flags, "-fPIC", "-ffunction-sections", "-fdata-sections"], libraries: [], omissions };
 }

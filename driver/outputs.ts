@@ -1,6 +1,7 @@
 /** Makes the files that were asked for. None is written unless all of them can be made. */
 
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { interfaceOf } from "../passes/expand/procedural/declarations.ts";
 import { linkageOf } from "../sema/linkage.ts";
 import { dependencyRules } from "./cargo/dep-info.ts";
@@ -25,13 +26,31 @@ export function withLinked<Result>(
   const { settings, instruments } = compilation;
   return withScratchFolder(async (folder) => {
     const gcc = new Gcc(settings, folder);
-    const objects = await instruments.measureAsync("gcc", () =>
-      translate(settings, folder, program, "-c", compilation.openObjects()),
-    );
+    const objects = await instruments.measureAsync("gcc", async () => [
+      ...(await translate(settings, folder, program, "-c", compilation.openObjects())),
+      ...(await objectsOfParts(compilation, program, join(folder, "parts"))),
+    ]);
     const linked = instruments.measureAsync("link", () => link(compilation, gcc, objects, program, crateType));
     compilation.storeInstances();
+    // A part that cannot be linked must not stand in the way of the next build.
+    linked.catch(() => compilation.parts?.discard());
     return use(await linked);
   });
+}
+
+/** Puts the objects of every part in `folder`, and keeps those of a new one. */
+async function objectsOfParts(
+  { settings, parts }: Compilation,
+  { newPart }: CProgram,
+  folder: string,
+): Promise<string[]> {
+  if (parts === null) return [];
+  makeFolder(folder);
+  const kept = parts.objects.map((content, index) => ({ path: join(folder, `kept${index}.o`), content }));
+  writeFiles(kept);
+  const made = newPart ? await translate(settings, folder, newPart.program, "-c") : [];
+  if (newPart) parts.save(newPart.instances, { objects: made.map((path) => readFileSync(path)), needs: newPart.needs });
+  return [...kept.map(({ path }) => path), ...made];
 }
 
 function link(

@@ -83,7 +83,7 @@ test.serial("with a folder for objects, only the units that an edit changes are 
   t.regex((await run("./a")).stderr, /a\.rs:25:/);
 
   const folder = `kept/${list("kept")[0]}`;
-  writeFileSync(path(`${folder}/${list(folder)[0]}`), "damaged");
+  writeFileSync(path(`${folder}/${list(folder).find((name) => name.endsWith(".o"))}`), "damaged");
   t.is(await build(), 1);
   t.is((await run("./a")).exitCode, 101);
 });

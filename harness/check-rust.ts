@@ -110,7 +110,8 @@ export function checkRust(args: readonly string[], swarf: readonly string[]): Pr
 
     if (values.valgrind) await requireProgram(["valgrind"], "on Debian: apt-get install valgrind");
     if (values["against-rustc"]) await requireProgram(rustc, "name another with --rustc");
-    if (paths.some((path) => needsLibrary(readFileSync(path, "utf8")))) await setUpLibrary(settings.compiler);
+    const sources = paths.map((path) => readFileSync(path, "utf8")).filter(needsLibrary);
+    if (sources.length > 0) await setUpLibrary(settings.compiler, sources);
     if (values.bless) await inParallel(casesByFile, jobs, ([first]) => blessCase(first, settings));
 
     const cases = casesByFile.flat();

@@ -16,8 +16,26 @@ export const hasCrashed = ({ status, timedOut, output, errors }: Outcome): boole
 
 export const needsLibrary = (source: string): boolean => !/^\s*#!\[no_core\]/m.test(source);
 
-/** Builds the library's cache, so that neither its time nor its progress display is charged to some test. */
-export async function setUpLibrary({ command: [program, ...words], flags }: Compiler): Promise<void> {
-  const result = await execa(program, [...words, "setup", ...flags], { stdio: ["ignore", 2, 2], reject: false });
-  if (result.failed) console.error("The library could not be set up, so the tests that need it will fail.");
+/** The parts of the library that are built only on demand, each with what shows that a test will demand it. */
+const ANNEXES: ReadonlyMap<string, RegExp> = new Map([
+  ["test", /--test\b/],
+  ["proc_macro_server", /proc-macro/],
+]);
+
+/**
+ * Builds the library's cache, so that neither its time nor its progress display is charged to some test. `sources` are
+ * the texts of the tests.
+ */
+export async function setUpLibrary(
+  { command: [program, ...words], flags }: Compiler,
+  sources: readonly string[] = [],
+): Promise<void> {
+  const annexes = [...ANNEXES].filter(([, sign]) => [...flags, ...sources].some((text) => sign.test(text)));
+  for (const operands of [[], ...annexes.map(([name]) => [name])]) {
+    const result = await execa(program, [...words, "setup", ...operands, ...flags], {
+      stdio: ["ignore", 2, 2],
+      reject: false,
+    });
+    if (result.failed) return console.error("The library could not be set up, so the tests that need it will fail.");
+  }
 }

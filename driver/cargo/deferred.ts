@@ -27,6 +27,8 @@ export function deferBodies({ crate, options: { overflowChecks, debugAssertions,
   deferredOptions.set(crate.root, { overflowChecks, debugAssertions, debugInfo });
 }
 
+export const isPublished = ({ root }: Crate): boolean => deferredOptions.find(root) !== undefined;
+
 /** `open` makes the context of a dependency. */
 export function withDeferredBodies(
   lowering: Lowering,

@@ -9,6 +9,7 @@ import { lowerStage, ssaStage } from "../../passes/pipeline.ts";
 import type { Context } from "../../sema/context.ts";
 import { inliningOf, isForeign, isPrebuilt, linkNameOf } from "../../sema/linkage.ts";
 import { perContext } from "../../sema/query.ts";
+import type { SettledCode } from "./settled.ts";
 
 /** Bodies that were lowered for other programs, under the same options. */
 export interface BodySource {
@@ -19,9 +20,13 @@ class Bodies {
   readonly states = new Map<Instance, LowFunction | Error | "running">();
   /** Those being lowered, the innermost last. */
   readonly running: Instance[] = [];
-  /** A cycle of calls is cut where it was entered, so the bodies in it, and their callers, depend on the program. */
+  /**
+   * A cycle of calls is cut where it was entered, so the bodies in it, and their callers, depend on the program. So do
+   * those that an earlier build of the program has left.
+   */
   readonly entangled = new Set<Instance>();
   source: BodySource | null = null;
+  settled: SettledCode | null = null;
   /** Those lowered here that any program would lower the same way. */
   readonly reusable = new Map<Instance, LowFunction>();
 }
@@ -33,6 +38,15 @@ export function useInstanceCache(cx: Context, source: BodySource): ReadonlyMap<I
   const bodies = bodiesOf(cx);
   bodies.source = source;
   return bodies.reusable;
+}
+
+export function useSettledCode(cx: Context, settled: SettledCode): void {
+  bodiesOf(cx).settled = settled;
+}
+
+/** All that this compilation has lowered. */
+export function* loweredBodies(cx: Context): Iterable<LowFunction> {
+  for (const state of bodiesOf(cx).states.values()) if (state !== "running" && !(state instanceof Error)) yield state;
 }
 
 export function lowBody(cx: Context, instance: Instance): LowFunction {
@@ -69,9 +83,11 @@ function staysOutOfLine(cx: Context, instance: Instance): boolean {
 /** Null for a function that has no body here, that asks not to be inlined, or that the one being optimised came from. */
 export function inlinableBody(cx: Context, instance: Instance): LowFunction | null {
   if (staysOutOfLine(cx, instance)) return null;
-  const { states, running, entangled } = bodiesOf(cx);
+  const { states, running, entangled, source, settled } = bodiesOf(cx);
   const caller = running.at(-1);
-  const body = states.get(instance) === "running" ? null : lowBody(cx, instance);
+  const earlier = settled && !source?.find(instance) ? settled.find(instance) : undefined;
+  if (earlier) entangled.add(instance);
+  const body = earlier ? earlier.body : states.get(instance) === "running" ? null : lowBody(cx, instance);
   if (caller !== undefined && caller !== instance && (body === null || entangled.has(instance))) entangled.add(caller);
   return body;
 }

@@ -1,4 +1,4 @@
-/** Finds the functions and data that a program reaches from its roots, and that the archive does not already hold. */
+/** Finds the functions and data that a program reaches from its roots, and that are not compiled already. */
 
 import { type Allocation, type Relocation, type VtableReferent, writeBits } from "../../ir/constant.ts";
 import type { Def } from "../../ir/def.ts";
@@ -17,9 +17,15 @@ import { isForeign, isInArchive, linkageOf } from "../../sema/linkage.ts";
 import { vtableSlots } from "../../sema/vtable.ts";
 import { homes } from "../store/format.ts";
 import { lowBody } from "./bodies.ts";
+import type { SettledCode } from "./settled.ts";
 import { shimNamed } from "./shims.ts";
 
 type Definition = LowFunction | Datum;
+
+export interface Definitions {
+  readonly functions: readonly LowFunction[];
+  readonly data: readonly Datum[];
+}
 
 /** A global's definition, if the program is to hold it, and what that refers to. */
 interface Entry {
@@ -45,10 +51,13 @@ export class Collector {
   /** What the unwinder's own C refers to. */
   readonly exports: Global[] = [];
 
-  constructor(readonly cx: Context) {}
+  constructor(
+    readonly cx: Context,
+    private readonly settled: SettledCode | null = null,
+  ) {}
 
   /** Depth first, so that a function is near the first one that calls it. */
-  definitionsFrom(roots: readonly Global[]): { functions: LowFunction[]; data: Datum[] } {
+  definitionsFrom(roots: readonly Global[], isLeftOut?: (global: Global) => boolean): Definitions {
     const [functions, data] = [[] as LowFunction[], [] as Datum[]];
     const seen = new Set<Entry>();
     const pending = roots.toReversed();
@@ -56,6 +65,7 @@ export class Collector {
     const users: (Def | null)[] = pending.map(() => null);
     for (let global = pending.pop(); global !== undefined; global = pending.pop()) {
       const caller = users.pop() ?? null;
+      if (isLeftOut?.(global)) continue;
       const user =
         global.kind === "Function" && global.instance.def.crate === this.cx.crate ? global.instance.def : caller;
       const entry = this.#entryFor(global, user);
@@ -140,7 +150,8 @@ export class Collector {
     const item = itemOf(global);
     if (global.kind === "Named" || (item && isForeign(item))) return shimNamed(cx, String(identity));
     if (item && isInArchive(cx, item)) return null;
-    if (global.kind === "Function") return lowBody(cx, global.instance);
+    if (global.kind === "Function")
+      return this.settled?.find(global.instance)?.isDefined ? null : lowBody(cx, global.instance);
     if (global.kind === "Static") return { kind: "Datum", global, allocation: evaluateStatic(cx, global.def) };
     return { kind: "Datum", global, allocation: global.kind === "Memory" ? global.allocation : vtableData(cx, global) };
   }

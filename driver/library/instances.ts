@@ -18,6 +18,7 @@ import { writeFiles } from "../files.ts";
 import { ifPossible } from "../if-possible.ts";
 import { thisBuild } from "../installation.ts";
 import { encodeInstances, hashOfInstance, InstanceFile } from "../store/instance-file.ts";
+import { RecordFile } from "../store/record-file.ts";
 import type { LibraryCache } from "./cache.ts";
 
 /** Fewer are quicker to lower again than another file is to open. */
@@ -54,7 +55,7 @@ export class InstanceCache {
   readonly #folder: string | null;
   readonly #known = new Map<Instance, LowFunction>();
   readonly #crates: ReadonlySet<Crate | null>;
-  readonly #files = new Map<string, InstanceFile>();
+  readonly #files = new Map<string, InstanceFile<LowFunction>>();
   readonly #used = new Set<string>();
 
   /** `crates` were opened before any other, so a type that mentions another has that one as its latest. */
@@ -72,7 +73,7 @@ export class InstanceCache {
       );
     const first = this.#folder === null ? [] : [cache.path("prebuilt", firstFileName(variant))].filter(existsSync);
     for (const path of [...first, ...this.#paths(variant).slice(0, MOST_FILES_OF_VARIANT)]) {
-      this.#read(path, () => this.#files.set(path, new InstanceFile(path, open)));
+      this.#read(path, () => this.#files.set(path, new InstanceFile(new RecordFile(path), open)));
     }
   }
 

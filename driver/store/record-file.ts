@@ -111,6 +111,11 @@ export class RecordFile<Header> implements RecordSource {
     this.#isLoaded = new Uint8Array(pageCount);
   }
 
+  /** Reads every page now, so that no damage can show later. */
+  verify(): void {
+    this.#load(0, this.bytes.length);
+  }
+
   count(section: string): number {
     return this.#sections[section]?.count ?? 0;
   }

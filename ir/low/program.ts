@@ -29,6 +29,8 @@ const program = {
   exports: list(global),
   /** How many translation units can be compiled at once. None asks for small units that an edit seldom changes. */
   unitCount: optional(integer),
+  /** The number of a piece of the program that is compiled apart from the rest. */
+  part: optional(integer),
   data: "Datum[]",
 } as const;
 

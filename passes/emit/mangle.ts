@@ -36,7 +36,7 @@ export const mangle = definePass({
     const exported = new Set(program.exports.map((global) => identityOf(cx, global)));
     const data = new Set(program.data.map(({ global }) => identityOf(cx, global)));
     const symbols = new Map<unknown, Symbol>();
-    const identify = identifiers();
+    const identify = identifiers(program.part === null ? "" : `p${program.part}`);
     const of = (global: Global, user = ""): Symbol => {
       const identity = identityOf(cx, global);
       let symbol = symbols.get(identity);
@@ -91,10 +91,10 @@ const isNameless = ({ kind }: Global): boolean => kind === "Memory" || kind === 
 type Identify = (name: string, seed: string) => string;
 
 /** An identifier depends on its seed and not on its position, so that an edit leaves the rest of the C as it was. */
-function identifiers(): Identify {
+function identifiers(suffix: string): Identify {
   const counts = new Map<string, number>();
   return (name, seed) => {
-    const stem = `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${Number.parseInt(digest(seed).slice(0, 4), 16)}`;
+    const stem = `${name.replace(/\W/g, "_").replace(/^\d/, "_$&")}_${Number.parseInt(digest(seed).slice(0, 4), 16)}${suffix}`;
     const count = counts.get(stem) ?? 0;
     counts.set(stem, count + 1);
     return count === 0 ? stem : `${stem}x${count}`;

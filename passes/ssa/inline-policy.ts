@@ -9,6 +9,7 @@ import type { Operand } from "../../ir/low/operand.ts";
 import { attributeOf, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
+import { inliningOf } from "../../sema/linkage.ts";
 
 import { cleanupBlocks } from "./graph.ts";
 
@@ -21,7 +22,7 @@ export interface Summary {
   readonly isCleanup: Uint8Array;
 }
 
-const callCost = (operands: readonly Operand[]): number => 3 + operands.length;
+const callCost = (operands: readonly unknown[]): number => 3 + operands.length;
 
 function costOf(node: Instruction | Terminator): number {
   switch (node.kind) {
@@ -106,3 +107,8 @@ export function isWorthInlining(cx: Context, { kind, def, args }: Instance, summ
   const known = site.operands.filter((operand) => operand.kind !== "Register").length;
   return excess <= allowance + Math.min(known, 3) * knownArgumentBonus;
 }
+
+/** Without optimisation: false if no call of the function would be inlined. */
+export const mayBeWorthInlining = ({ def }: Instance, routine: LowFunction): boolean =>
+  summaryOf(routine).cost <=
+  callCost(routine.parameters) + (inliningOf(def) === "always" ? allowances.always : allowances.cold);

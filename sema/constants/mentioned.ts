@@ -40,14 +40,19 @@ const isUsers = (type: Type): boolean =>
       !part.def.crate.isLibrary,
   );
 
-/** `roots` are functions that are not generic. */
-export function checkMentionedConstants(cx: Context, roots: readonly Def[]): void {
+/** `roots` are functions that are not generic. `isChecked` tells those that an earlier build has followed. */
+export function checkMentionedConstants(
+  cx: Context,
+  roots: readonly Def[],
+  isChecked: (instance: Instance) => boolean,
+): void {
   if (!cx.crates.some((crate) => !crate.isLibrary && [...crate.defs()].some(mayFailLater))) return;
   const depths = new Map(roots.map((root) => [Instance.of("Item", root, identityArgs(cx, root)), 0]));
   for (const [instance, depth] of depths) {
     const mention = (other: Instance): void => {
       // Only code that has to do with the user's can come to the user's constants.
-      if (!depths.has(other) && depth < deepestMention && isUsers(other.item)) depths.set(other, depth + 1);
+      if (!depths.has(other) && depth < deepestMention && isUsers(other.item) && !isChecked(other))
+        depths.set(other, depth + 1);
     };
     if (instance.kind === "Item") followBody(cx, instance, mention);
     else if (
