@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Crate } from "../ir/def.ts";
 import type { CompileOptions } from "../sema/context.ts";
-import { isPublished } from "./cargo/deferred.ts";
+import { isPublished } from "./cargo/published.ts";
 import { reasonOf } from "./files.ts";
 import { compilerKey } from "./installation.ts";
 import type { InstanceCache } from "./library/instances.ts";

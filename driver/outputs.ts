@@ -6,6 +6,7 @@ import { interfaceOf } from "../passes/expand/procedural/declarations.ts";
 import { linkageOf } from "../sema/linkage.ts";
 import { dependencyRules } from "./cargo/dep-info.ts";
 import { nativeLibrariesOf, recordNativeLibraries } from "./cargo/native-libraries.ts";
+import { buildsPublished, markPublished } from "./cargo/published.ts";
 import type { Compilation } from "./compilation.ts";
 import { makeFolder, type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
@@ -126,5 +127,6 @@ function encodeForUsers({ settings, session: { crate }, finder }: Compilation): 
   if (settings.crateType === "proc-macro") return encodeCrate(interfaceOf(crate), finder.key);
   if (!settings.products.some((type) => type === "lib" || type === "dylib")) return Buffer.alloc(0);
   recordNativeLibraries(crate, settings);
+  if (buildsPublished(settings)) markPublished(crate);
   return encodeCrate(crate, finder.key);
 }

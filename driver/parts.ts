@@ -13,7 +13,7 @@ import type { Instance } from "../ir/instance.ts";
 import type { Global } from "../ir/low/operand.ts";
 import type { Context } from "../sema/context.ts";
 import { linkageOf } from "../sema/linkage.ts";
-import { isPublished } from "./cargo/deferred.ts";
+import { isPublished } from "./cargo/published.ts";
 import type { CrateFinder } from "./crates.ts";
 import { writeFiles } from "./files.ts";
 import type { SettledCode, SettledInstance } from "./generate/settled.ts";

@@ -8,26 +8,22 @@ import type { Crate, Def } from "../../ir/def.ts";
 import { Table } from "../../ir/table.ts";
 import type { CompileOptions, Context, Lowering } from "../../sema/context.ts";
 import type { Settings } from "../options/settings.ts";
+import { buildsPublished } from "./published.ts";
 
 export type BodyOptions = Pick<CompileOptions, "overflowChecks" | "debugAssertions" | "debugInfo">;
 
 /** On the root of a crate whose bodies are deferred. */
 const deferredOptions = new Table<BodyOptions>("deferred-options");
 
-/** Cargo silences the lints of the packages that are not the user's. A build script's probe has no `-C metadata`. */
-export const defersBodies = ({ crateType, lintCap, metadata, checksDependencies, plugins, until }: Settings): boolean =>
-  crateType === "lib" &&
-  lintCap === "allow" &&
-  metadata !== "" &&
-  !checksDependencies &&
-  plugins.length === 0 &&
-  until === "end";
+export const defersBodies = (settings: Settings): boolean =>
+  buildsPublished(settings) &&
+  !settings.checksDependencies &&
+  settings.plugins.length === 0 &&
+  settings.until === "end";
 
 export function deferBodies({ crate, options: { overflowChecks, debugAssertions, debugInfo } }: Context): void {
   deferredOptions.set(crate.root, { overflowChecks, debugAssertions, debugInfo });
 }
-
-export const isPublished = ({ root }: Crate): boolean => deferredOptions.find(root) !== undefined;
 
 /** `open` makes the context of a dependency. */
 export function withDeferredBodies(

@@ -9,7 +9,7 @@ import type { Type } from "../../ir/types/type.ts";
 import { identityOf } from "../../passes/emit/identity.ts";
 import type { Context } from "../../sema/context.ts";
 import { memoize, type Query } from "../../sema/query.ts";
-import { isPublished } from "../cargo/deferred.ts";
+import { isPublished } from "../cargo/published.ts";
 
 export interface SettledInstance {
   /** Whether there is object code for it. One that was only ever inlined has none. */

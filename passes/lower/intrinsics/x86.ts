@@ -1,5 +1,6 @@
 /** The instructions of x86 that `core::arch` knows by LLVM's names, as GCC's builtins. */
 
+import { immediate, type Operand } from "../../../ir/low/operand.ts";
 import type { Vector } from "../../../ir/low/operators.ts";
 import type { Value } from "../../../ir/low/value.ts";
 import type { BinaryOperator } from "../../../ir/syntax/terminals.ts";
@@ -41,6 +42,8 @@ const INSTRUCTIONS: readonly [set: string, suffix: string, names: string][] = [
   ["bmi", "", "bextr.32:bextr_u32 bextr.64:bextr_u64 bzhi.32:bzhi_si bzhi.64:bzhi_di"],
   ["bmi", "", "pdep.32:pdep_si pdep.64:pdep_di pext.32:pext_si pext.64:pext_di"],
   ["", "128", "pclmulqdq"],
+  ["", "", "sha1{msg1,msg2,nexte,rnds4} sha256{msg1,msg2,rnds2}"],
+  ["", "", "vcvtph2ps.128:vcvtph2ps vcvtps2ph.128:vcvtps2ph vcvt{ph2ps,ps2ph}.256"],
 ];
 
 function alternatives(pattern: string): string[] {
@@ -114,9 +117,26 @@ const prefetch: Intrinsic = (code, call) => {
   code.primitive({ kind: "Builtin", name: "prefetch" }, scalarsOf(code, call).slice(0, 3));
 };
 
+/** `(carry, a, b)` gives the next carry and the sum, or the difference. */
+const withCarry =
+  (operator: "add" | "subtract"): Intrinsic =>
+  (code, call) => {
+    const [carry, left, right] = scalarsOf(code, call);
+    const partial = code.binary(operator, left, right);
+    const one = code.resize(code.test("not-equal", carry, immediate("i8", 0)), left.type, false);
+    const result = code.binary(operator, partial, one);
+    const wraps = (before: Operand, after: Operand): Operand =>
+      operator === "add" ? code.test("less-unsigned", after, before) : code.test("less-unsigned", before, after);
+    const next = code.resize(code.binary("or", wraps(left, partial), wraps(partial, result)), "i8", false);
+    const parts = scalarParts(code, call.destination.type).map(({ type }) => (type === "i8" ? next : result));
+    write(code, call.destination, ...parts);
+  };
+
 export function x86Intrinsic(linkName: string): Intrinsic | undefined {
   if (linkName === "llvm.prefetch") return prefetch;
   const instruction = linkName.replace(/^llvm\.x86\./, "");
+  if (/^(addcarry|subborrow)\.(32|64)$/.test(instruction))
+    return withCarry(instruction[0] === "a" ? "add" : "subtract");
   const ordering = /^sse2?\.u?comi(\w+)\.s[sd]$/.exec(instruction)?.[1];
   if (ordering !== undefined && Object.hasOwn(ORDERINGS, ordering)) return compareFirstLanes(ORDERINGS[ordering]);
   const name = gccNameOf(instruction);

@@ -1,6 +1,7 @@
 /** The forms that only the library's macros and attributes produce. */
 
 import * as types from "../../../ir/types/make.ts";
+import type { Type } from "../../../ir/types/type.ts";
 import { enablesFeature } from "../../../sema/items/declarations.ts";
 import { lowerArguments } from "../../../sema/items/lower-arguments.ts";
 import { adtOf, isBox } from "../../../sema/items.ts";
@@ -54,8 +55,30 @@ export function checkAssembly(inference: Inference, source: Source<"Assembly">):
     const input = operand.input && check(inference, operand.input);
     const output = operand.output && check(inference, operand.output);
     // An untyped number takes the type of the other half of an `inout`.
-    if (input && output) inference.unify(input.type, output.type);
+    if (input && output && !inference.unify(input.type, output.type))
+      inference.deferred.push(() => requireSameRegister(inference, input, output));
     return { ...operand, input, output };
   });
   return { ...source, type: source.options.includes("noreturn") ? types.never : types.unit, operands };
+}
+
+/** The two halves of an `inout` may differ in their sign, or as a pointer does from an integer of its size. */
+function requireSameRegister(inference: Inference, input: Expr, output: Expr): void {
+  const { pointerBits } = inference.cx.target;
+  const [given, taken] = [input, output].map(({ type }) => inference.current(type));
+  const formOf = (type: Type): Type | number =>
+    type.kind === "Integer"
+      ? (type.bits ?? pointerBits)
+      : /^(Pointer|FunctionPointer|Reference)$/.test(type.kind)
+        ? pointerBits
+        : type;
+  if (formOf(given) === formOf(taken) || given.kind === "Never" || given.kind === "FunctionItem") return;
+  inference.refuse(
+    input.span,
+    null,
+    `one register cannot take in ${inference.show(given)} and give out ${inference.show(taken)}`,
+    {
+      secondary: [{ span: output.span, message: "the output" }],
+    },
+  );
 }
