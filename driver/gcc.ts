@@ -1,9 +1,9 @@
 /** Runs GCC on the generated C, and to link. */
 
-import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { GenericTrees } from "../ir/low/program.ts";
+import { type Outcome, runCommand } from "./commands.ts";
 import { shellWords } from "./fault.ts";
 import { writeFiles } from "./files.ts";
 import type { NewPart } from "./generate/new-part.ts";
@@ -25,11 +25,6 @@ export interface CProgram {
   readonly describe?: (assembly: string, unit: number) => string;
   /** In an incremental build: the functions that are compiled apart, to be kept. */
   readonly newPart?: NewPart & { readonly program: CProgram };
-}
-
-interface Outcome {
-  readonly succeeded: boolean;
-  readonly messages: string;
 }
 
 const MOST_LINES = 40;
@@ -181,16 +176,7 @@ export class Gcc {
 
   #run(words: readonly string[], cwd?: string): Promise<Outcome> {
     if (this.settings.verbose) writeError(`${shellWords(words)}\n`);
-    const [command, ...args] = words;
-    return new Promise((resolve, reject) => {
-      const child = spawn(command, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
-      let messages = "";
-      child.stderr.setEncoding("utf8").on("data", (text: string) => {
-        messages += text;
-      });
-      child.on("close", (status) => resolve({ succeeded: status === 0, messages }));
-      child.on("error", (error) => reject(cannotRun(command, error)));
-    });
+    return runCommand(words, cwd).catch((error) => Promise.reject(cannotRun(words[0], error)));
   }
 }
 

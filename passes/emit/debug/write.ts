@@ -28,17 +28,16 @@ export function writeEntries(root: Entry, unit: string, pointerSize: number): st
   const abbreviations = new Map<string, number>();
   const body: string[] = [];
   const write = (entry: Entry): void => {
-    const values = Object.entries(entry.attributes).flatMap(([name, value]) =>
-      value === undefined || value === false ? [] : [{ code: codeOf.get(name), ...encode(value) }],
-    );
     const hasChildren = entry.children.length > 0;
-    const shape = [tags[entry.tag], Number(hasChildren), ...values.flatMap(({ code, form }) => [code, form])].join(" ");
+    let [shape, text] = [`${tags[entry.tag]} ${Number(hasChildren)}`, ""];
+    for (const [name, value] of Object.entries(entry.attributes)) {
+      if (value === undefined || value === false) continue;
+      const { form, directives } = encode(value);
+      shape += ` ${codeOf.get(name)} ${form}`;
+      for (const directive of directives) text += `\n${directive}`;
+    }
     if (!abbreviations.has(shape)) abbreviations.set(shape, abbreviations.size + 1);
-    body.push(
-      `${labelOf(entry)}:`,
-      `\t.uleb128 ${abbreviations.get(shape)}`,
-      ...values.flatMap(({ directives }) => directives),
-    );
+    body.push(`${labelOf(entry)}:\n\t.uleb128 ${abbreviations.get(shape)}${text}`);
     entry.children.forEach(write);
     if (hasChildren) body.push("\t.byte 0");
   };
