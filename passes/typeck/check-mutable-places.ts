@@ -6,6 +6,7 @@
 
 import { Explicit } from "../../ir/typed/explicit.ts";
 import * as types from "../../ir/types/make.ts";
+import type { Node } from "../../nanopass/index.ts";
 import { type AnyNode, forEachNode } from "../../nanopass/index.ts";
 import { describeType } from "../../sema/describe.ts";
 import { identityArgs } from "../../sema/items.ts";
@@ -29,6 +30,23 @@ export const checkMutablePlaces = defineCheck({
       const trait = method.def.parent;
       const role = langNameOf(trait);
       if (role !== "deref_mut" && role !== "index_mut") return;
+      const [borrowed] = node.operand.operands;
+      const isImplicit = role === "deref_mut" && borrowed.kind === "Borrow" && borrowed.operand.span === node.span;
+      if (
+        isImplicit &&
+        method.args[0].kind === "Adt" &&
+        langNameOf(method.args[0].def) === "manually_drop" &&
+        isInUnion(borrowed.operand)
+      ) {
+        cx.diagnostics.error(
+          node.span,
+          null,
+          "a union's `ManuallyDrop` field is not dereferenced implicitly to be changed",
+          {
+            help: "write the `*`, if the field holds a value; assigning through it drops the old one",
+          },
+        );
+      }
       if (holds(cx, types.trait(trait, method.args.slice(0, identityArgs(cx, trait).length)), body.def)) return;
 
       const [code, use] = assigned.has(node) ? ["E0594", "assign to"] : ["E0596", "borrow mutably"];
@@ -49,3 +67,11 @@ export const checkMutablePlaces = defineCheck({
     });
   },
 });
+
+/** rustc does not count a union that is itself reached by an implicit dereference. */
+function isInUnion(place: Node<typeof Explicit, "Expr">): boolean {
+  if (place.kind !== "Field") return false;
+  const { base } = place;
+  if (base.kind === "Dereference" && base.span === base.operand.span) return false;
+  return (base.type.kind === "Adt" && base.type.def.kind === "Union") || isInUnion(base);
+}

@@ -74,8 +74,10 @@ export function assumptionsFor(regions: Regions, goal: Annotated): Assumption[] 
   const clauses = regions.clauses.flatMap(({ predicates, args }) => among(regions, goal, predicates, args));
   const [self] = goal.parts;
   const { type } = self;
+  const own = type.kind === "Dynamic" ? amongObjectBounds(regions, goal, self) : [];
+  // A where-clause that names no parameter gives way to the object's own bound.
+  if (own.length > 0 && (clauses.length === 0 || (goal.type.flags & Has.Parameter) === 0)) return own;
   if (clauses.length > 0) return clauses;
-  if (type.kind === "Dynamic") return amongObjectBounds(regions, goal, self);
   const isAlias = type.kind === "Opaque" || type.kind === "Projection";
   return isAlias ? among(regions, goal, impliedBoundsOf(regions.cx, type.def), self.parts) : [];
 }

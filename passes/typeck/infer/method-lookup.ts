@@ -66,6 +66,8 @@ export function lookUpMethod(
   const last = chain[chain.length - 1];
   if (hasErrors(start) || (isUnknown(last) && hasErrors(inference.known(last, receiver.span)))) return null;
 
+  const needsPointee = last.kind === "Pointer" && isUnknown(last.pointee) && name.span.edition >= 2018;
+  if (needsPointee && hasErrors(inference.known(last.pointee, name.span))) return null;
   const attempts = chain.flatMap(attemptsAt);
   if (last.kind === "Array") attempts.push(...attemptsAsSlice(last, last.element, chain.length - 1));
   const owners = last.kind === "Array" ? [...chain, types.slice(last.element)] : chain;
