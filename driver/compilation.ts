@@ -124,7 +124,9 @@ export class Compilation {
 
   #openParts(): Parts | null {
     const { settings, session, finder } = this;
-    const isPlain = session.options.backend === "c" && !unwindsByFlag(session) && !this.instruments.needsEveryRun;
+    const { needsEveryRun, extensions } = this.instruments;
+    const isPlain =
+      session.options.backend === "c" && !unwindsByFlag(session) && !needsEveryRun && extensions.edits.length === 0;
     if (settings.incrementalFolder === null || !isPlain) return null;
     return new Parts(this.#ownFolder(settings.incrementalFolder), finder, recipeOf(session, settings, finder));
   }

@@ -4,9 +4,12 @@
  *     std::intrinsics::abort()    →    error: `abort` is unstable; add `#![feature(core_intrinsics)]`
  */
 
+import type { Def } from "../../ir/def.ts";
 import { Named } from "../../ir/syntax/resolving.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
+import type { Form } from "../../nanopass/index.ts";
 import { forEachNode } from "../../nanopass/index.ts";
+import type { Context } from "../../sema/context.ts";
 import { genericsSyntaxOf } from "../../sema/items/declarations.ts";
 import { requireFeature, requireStable } from "../expand/validate/features.ts";
 import { defineCheck } from "../pass.ts";
@@ -22,16 +25,7 @@ export const checkStability = defineCheck({
       const { def } = path.target;
       const last = path.segments.at(-1);
       requireStable(cx, last?.name.span ?? path.span, def);
-      if (
-        def.crate.isLibrary &&
-        last?.arguments?.kind === "AngleArguments" &&
-        (def.kind === "Struct" || def.kind === "Enum")
-      ) {
-        // A parameter may be unstable on its own, as the allocator of `Vec<T, A>` is.
-        for (const [index, parameter] of (genericsSyntaxOf(def)?.parameters ?? []).filter(isNoLifetime).entries())
-          if (index < last.arguments.arguments.filter(isNoLifetime).length)
-            requireStable(cx, last.arguments.span, parameter.def);
-      }
+      if (def.kind === "Struct" && last?.arguments?.kind === "AngleArguments") checkParameters(cx, def, last.arguments);
       if (def.kind !== "Trait" || !last?.arguments) return;
       const hasParentheses = last.arguments.kind === "ParenthesizedArguments";
       if (hasParentheses === hasAttribute(def, "rustc_paren_sugar")) return;
@@ -41,4 +35,10 @@ export const checkStability = defineCheck({
   },
 });
 
-const isNoLifetime = ({ kind }: { kind: string }): boolean => !kind.startsWith("Lifetime");
+/** A parameter may be unstable on its own, as the allocator of `Vec<T, A>` is. */
+function checkParameters(cx: Context, struct: Def, given: Form<typeof Named, "AngleArguments">): void {
+  if (!struct.crate.isLibrary) return;
+  const count = given.arguments.filter(({ kind }) => kind !== "LifetimeArgument").length;
+  const parameters = genericsSyntaxOf(struct)?.parameters.filter(({ kind }) => kind !== "LifetimeParameter") ?? [];
+  for (const { def } of parameters.slice(0, count)) requireStable(cx, given.span, def);
+}

@@ -6,7 +6,6 @@
 import { present } from "../../ir/assert.ts";
 import type { Def } from "../../ir/def.ts";
 import { instantiate } from "../../ir/types/fold.ts";
-import * as types from "../../ir/types/make.ts";
 import type { DynamicType } from "../../ir/types/type.ts";
 import { Has, type Predicate, type TraitReference, type Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
@@ -191,21 +190,16 @@ export function confirm(solver: Solver, candidate: Candidate, goal: TraitReferen
   }
 }
 
-/** No impl vouches for the values that a trait object gives to associated types, so what its traits say of them must be proved. */
+/** No impl vouches for the values that a trait object gives to associated types, so what is said of them must be proved. */
 function promisedByObject({ cx, environment }: Solver, { bindings }: DynamicType, goal: TraitReference): Predicate[] {
   // Those of the library's traits ask only for a size.
-  if (environment.reveals || goal.def.crate.isLibrary) return [];
-  const implied = bindings.length === 0 ? [] : elaborate(cx, [goal]);
+  if (environment.reveals || goal.def.crate.isLibrary || bindings.length === 0) return [];
+  const traits = traitAncestry(cx, goal.def).filter(({ crate }) => !crate.isLibrary);
+  const fixed = elaborate(cx, [goal]).flatMap((bound) => (bound.kind === "Binding" ? instantiate(bound) : []));
   return bindings.flatMap((binding) => {
     const { projection, value } = withSelf(binding, goal.args[0]);
+    if (!traits.includes(present(projection.def.parent))) return [];
     const bounds = declaredBoundsOf(cx, projection.def).map((bound) => instantiate(bound, projection.args));
-    const isOfGoal = traitAncestry(cx, goal.def).includes(present(projection.def.parent));
-    const fixed = implied
-      .filter((it) => it.kind === "Binding")
-      .filter((it) => instantiate(it.projection) === projection);
-    const agreements = fixed.flatMap((it) =>
-      it.value === value ? [] : types.binding(projection, instantiate(it.value)),
-    );
-    return isOfGoal && !projection.def.crate.isLibrary ? [...bounds, ...agreements] : [];
+    return [...bounds, ...fixed.filter((bound) => bound.projection === projection && bound.value !== value)];
   });
 }

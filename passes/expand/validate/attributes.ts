@@ -52,12 +52,7 @@ export function validateAttribute(cx: Context, attribute: Attribute): void {
     cx.diagnostics.error(span, null, `\`${name}\` is not an unsafe attribute`);
   if (name.startsWith("proc_macro") && STABLE.has(name) && cx.options.crateType !== "proc-macro" && !cx.options.test)
     cx.diagnostics.error(span, null, `\`#[${name}]\` needs a crate of the type \`proc-macro\``);
-  for (const argument of HAS_UNSTABLE_ARGUMENTS.test(name) && attribute.tokens[0]?.text === "("
-    ? (metaOf(attribute, cx.diagnostics)?.items ?? [])
-    : []) {
-    const feature = UNSTABLE_ARGUMENTS.get(`${name}.${argument.name}`);
-    if (feature !== undefined) requireFeature(cx, span, `\`#[${name}(${argument.name})]\``, feature);
-  }
+  if (HAS_UNSTABLE_ARGUMENTS.test(name) && attribute.tokens[0]?.text === "(") gateArguments(cx, name, attribute);
   if (STABLE.has(name) || (name.includes("::") && TOOLS.has(name.split("::")[0]))) return;
   const feature = UNSTABLE.get(name);
   if (feature === "staged_api" && !hasFeature(cx, span, feature))
@@ -73,5 +68,12 @@ export function validateAttribute(cx: Context, attribute: Attribute): void {
       `cannot find attribute \`${name}\` in this scope`,
       { help },
     );
+  }
+}
+
+function gateArguments(cx: Context, name: string, attribute: Attribute): void {
+  for (const argument of metaOf(attribute, cx.diagnostics)?.items ?? []) {
+    const feature = UNSTABLE_ARGUMENTS.get(`${name}.${argument.name}`);
+    if (feature !== undefined) requireFeature(cx, attribute.span, `\`#[${name}(${argument.name})]\``, feature);
   }
 }
