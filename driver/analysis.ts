@@ -17,6 +17,7 @@ import { isLinting, lintLevelsOf } from "../sema/lints/levels.ts";
 import { Lookup } from "../sema/names/lookup.ts";
 import { closestName } from "../sema/names/spelling.ts";
 import { rootCause } from "./fault.ts";
+import type { Increment } from "./incremental/increment.ts";
 import { lowerBody } from "./lowering.ts";
 import { type Stage, UsageError } from "./options/settings.ts";
 import { DamagedFile } from "./store/record-file.ts";
@@ -49,15 +50,18 @@ export function* bodyOwners(crate: Crate, isChosen = (_: Def): boolean => true):
   for (const def of crate.defs()) if (isChosen(def) && resolvedBodies.find(def) !== undefined) yield def;
 }
 
-/** Stops after the stage `until`. Says whether the crate is free of errors. */
-export function analyse(cx: Context, path: string, source: Uint8Array, until: Stage): boolean {
+/**
+ * Stops after the stage `until`. Says whether the crate is free of errors. With an `increment`, the bodies that an earlier
+ * check vouches for are not lowered.
+ */
+export function analyse(cx: Context, path: string, source: Uint8Array, until: Stage, increment?: Increment): boolean {
   return attempt(cx, () => {
     const file = cx.lowering.parseFile(cx, path, source, cx.crate.edition);
     if (until === "parse") return;
     const expanded = cx.run(expandStage, file, cx.crate.name);
     if (until === "expand") return;
     const items = cx.run(resolveStage, expanded, cx.crate.name);
-    if (until !== "resolve") attemptAfterErrors(cx, () => checkItems(cx, items.declarations, until));
+    if (until !== "resolve") attemptAfterErrors(cx, () => checkItems(cx, items.declarations, until, increment));
     if (until === "end") requireMain(cx, file.items.at(-1)?.span ?? file.span);
     if (until !== "end" || !isLinting(cx) || cx.diagnostics.errorCount > 0) return;
     cx.run(crateLints, items, cx.crate.name);
@@ -65,19 +69,30 @@ export function analyse(cx: Context, path: string, source: Uint8Array, until: St
   });
 }
 
-function checkItems(cx: Context, declarations: readonly Root<typeof itemsStage.from>[], until: Stage): void {
+function checkItems(
+  cx: Context,
+  declarations: readonly Root<typeof itemsStage.from>[],
+  until: Stage,
+  increment?: Increment,
+): void {
   indexImpls(cx);
   for (const declaration of cx.crate.isLibrary ? [] : declarations) {
     attemptAfterErrors(cx, () => cx.run(itemsStage, declaration, declaration.def));
   }
   if (until === "items") return;
   const last = until === "desugar" || until === "typeck" ? until : "flow";
-  for (const def of bodyOwners(cx.crate)) attemptAfterErrors(cx, () => lowerBody(cx, def, last));
+  const recheck = last === "flow" ? increment?.startChecking() : null;
+  for (const def of bodyOwners(cx.crate)) {
+    const check = (): void => attemptAfterErrors(cx, () => lowerBody(cx, def, last));
+    if (recheck) recheck.ifChanged(def, check);
+    else check();
+  }
   if (last !== "flow") return;
   for (const declaration of cx.crate.isLibrary ? [] : declarations) {
     attemptAfterErrors(cx, () => cx.run(lateItemsStage, declaration, declaration.def));
   }
   for (const def of cx.crate.defs()) attemptAfterErrors(cx, () => checkConstantItem(cx, def));
+  increment?.finishChecking();
 }
 
 /** The error is shown after `last`, the last item. */

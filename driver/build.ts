@@ -4,10 +4,10 @@ import { Compilation, type Source, stemOf } from "./compilation.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
 import { execute } from "./execute.ts";
 import { isStackOverflow, rootCause } from "./fault.ts";
+import { keptFor } from "./incremental/kept.ts";
 import { Instruments } from "./instruments.ts";
-import { objectsFor } from "./objects.ts";
 import { type Settings, UsageError } from "./options/settings.ts";
-import { withLinked, writeOutputs } from "./outputs.ts";
+import { isForUsers, withLinked, writeOutputs } from "./outputs.ts";
 import { tooDeep } from "./second-tries.ts";
 import { Status } from "./status.ts";
 import { DamagedFile } from "./store/record-file.ts";
@@ -25,7 +25,7 @@ export interface Job {
 
 export async function build(source: Source, { settings, runs, hasDeepStack, round }: Job): Promise<number> {
   const instruments = await Instruments.create(settings, writeOutput);
-  const rebuilding = round && { objects: objectsFor(source.path), beforeReading: round.beforeReading };
+  const rebuilding = round && { kept: keptFor(source.path), beforeReading: round.beforeReading };
   const compilation = new Compilation(source, settings, instruments, rebuilding);
   let isReported = false;
   const report = (): number => {
@@ -37,7 +37,7 @@ export async function build(source: Source, { settings, runs, hasDeepStack, roun
     return compilation.hasErrors ? Status.Error : Status.Success;
   };
   try {
-    compilation.analyse();
+    compilation.analyse(isForUsers(settings));
     if (compilation.hasErrors || !settings.reaches("end")) return report();
     if (!runs) {
       await writeOutputs(compilation);

@@ -16,6 +16,8 @@ import { reasonOf, refuseOverwriting, writeFiles } from "./files.ts";
 import type { CProgram } from "./gcc.ts";
 import { useInstanceCache } from "./generate/bodies.ts";
 import { generateProgram } from "./generate.ts";
+import { Increment } from "./incremental/increment.ts";
+import type { Kept } from "./incremental/kept.ts";
 import type { Instruments } from "./instruments.ts";
 import { hasLauncher } from "./launchers.ts";
 import { contentKey, type ObjectStore, objectsInFolder } from "./objects.ts";
@@ -46,7 +48,7 @@ export const crateNameOf = (settings: Settings, path: string): string =>
 
 /** What a process that builds one program many times brings to each build. */
 export interface Rebuilding {
-  readonly objects?: ObjectStore;
+  readonly kept?: Kept;
   /** Is told of each file just before it is read, or looked for. */
   beforeReading?(path: string): void;
 }
@@ -57,6 +59,7 @@ export class Compilation {
   /** Those that the generated program is to be linked with. */
   parts: Parts | null = null;
   #suitsLaterEdition = false;
+  #increment: Increment | undefined;
   #storeInstances: (() => void) | null = null;
 
   constructor(
@@ -106,14 +109,14 @@ export class Compilation {
   get #isIncremental(): boolean {
     const { incrementalFolder, cc, gccFlags } = this.settings;
     if (hasLauncher(cc) || gccFlags.some((flag) => flag.startsWith("-fdump-"))) return false;
-    return this.rebuilding.objects !== undefined || incrementalFolder !== null;
+    return this.rebuilding.kept !== undefined || incrementalFolder !== null;
   }
 
   /** Null unless the build is incremental. */
   openObjects(): ObjectStore | null {
     const { incrementalFolder } = this.settings;
     if (!this.#isIncremental) return null;
-    if (this.rebuilding.objects || incrementalFolder === null) return this.rebuilding.objects ?? null;
+    if (this.rebuilding.kept || incrementalFolder === null) return this.rebuilding.kept?.objects ?? null;
     return objectsInFolder(this.#ownFolder(incrementalFolder));
   }
 
@@ -147,17 +150,13 @@ export class Compilation {
     writeFiles(files);
   }
 
-  /** Runs every check, up to the stage that the settings name. */
-  analyse(): void {
-    const check = (session: Session): boolean => {
+  /** Runs every check, up to the stage that the settings name. A crate that `isStored` needs every body lowered. */
+  analyse(isStored = true): void {
+    const check = (session: Session, increment?: Increment): boolean => {
       try {
         const { defersBodies } = session.options;
-        const succeeded = analyse(
-          session,
-          this.source.path,
-          this.source.bytes,
-          defersBodies ? "items" : this.settings.until,
-        );
+        const until = defersBodies ? "items" : this.settings.until;
+        const succeeded = analyse(session, this.source.path, this.source.bytes, until, increment);
         if (succeeded && defersBodies) deferBodies(session);
         return succeeded;
       } finally {
@@ -165,8 +164,11 @@ export class Compilation {
       }
     };
     const { needsEveryRun, extensions } = this.instruments;
-    // Dumps and plugins would see the trial too.
-    if (check(this.session) || needsEveryRun || extensions.edits.length + extensions.macros.size > 0) return;
+    // Dumps and plugins must see every body, and would see the trial of a later edition too.
+    const isObserved = needsEveryRun || extensions.edits.length + extensions.macros.size > 0;
+    const { kept } = this.rebuilding;
+    if (kept && !isStored && !isObserved) this.#increment = new Increment(this.session, kept);
+    if (check(this.session, this.#increment) || isObserved) return;
     this.#suitsLaterEdition = suitsLaterEdition(this.session.crate, (edition) => check(this.#newSession(edition)));
   }
 
@@ -183,7 +185,9 @@ export class Compilation {
     const succeeded = attempt(session, () => {
       this.parts = units === null ? this.#openParts() : null;
       const settled = this.parts ? { code: this.parts, units: this.settings.unitCount } : undefined;
+      if (units === null && !settled) this.#increment?.startGenerating();
       program = generateProgram(session, { units, hasArchive: this.finder.archive !== null, settled });
+      this.#increment?.finishGenerating();
     });
     if (succeeded && lowered !== null) this.#storeInstances = () => instances?.add(lowered);
     return succeeded ? program : null;

@@ -5,12 +5,12 @@ import { Compilation, readSource } from "./compilation.ts";
 import { DEEP_REQUEST, startDeepThread } from "./deep-stack.ts";
 import { renderDiagnostics } from "./diagnostics/report.ts";
 import { isStackOverflow, messageOf, rootCause } from "./fault.ts";
+import { keptFor } from "./incremental/kept.ts";
 import { swarfCommand } from "./installation.ts";
 import { Instruments } from "./instruments.ts";
-import { objectsFor } from "./objects.ts";
 import { parseArguments } from "./options/parse.ts";
 import { UsageError } from "./options/settings.ts";
-import { writeOutputs } from "./outputs.ts";
+import { isForUsers, writeOutputs } from "./outputs.ts";
 import type { Plugin } from "./plugins/plugin.ts";
 import { mendingCache, tooDeep } from "./second-tries.ts";
 
@@ -75,9 +75,9 @@ async function compileHere(
   const pieces: string[] = [];
   const instruments = await Instruments.create(settings, (piece) => pieces.push(piece), plugins);
   const source = text === undefined ? readSource(file) : { path: file, bytes: Buffer.from(text) };
-  const compilation = new Compilation(source, settings, instruments, { objects: objectsFor(resolve(file)) });
+  const compilation = new Compilation(source, settings, instruments, { kept: keptFor(resolve(file)) });
   try {
-    compilation.analyse();
+    compilation.analyse(writes && isForUsers(settings));
     if (writes && !compilation.hasErrors && settings.reaches("end")) await writeOutputs(compilation);
   } catch (error) {
     if (canMove || !isStackOverflow(error)) throw rootCause(error) instanceof UsageError ? rootCause(error) : error;

@@ -16,7 +16,7 @@ export interface ObjectStore {
 export const contentKey = (content: string | Buffer): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 32);
 
-function objectsInMemory(): ObjectStore {
+export function objectsInMemory(): ObjectStore {
   let kept: ReadonlyMap<string, Buffer> = new Map();
   return {
     load: () => kept,
@@ -24,20 +24,6 @@ function objectsInMemory(): ObjectStore {
       kept = objects;
     },
   };
-}
-
-const MOST_PROGRAMS_KEPT = 8;
-
-/** By root file, the last to be built coming last. */
-const inMemory = new Map<string, ObjectStore>();
-
-/** The store that this process keeps for the program with this root file. */
-export function objectsFor(file: string): ObjectStore {
-  const objects = inMemory.get(file) ?? objectsInMemory();
-  inMemory.delete(file);
-  inMemory.set(file, objects);
-  if (inMemory.size > MOST_PROGRAMS_KEPT) inMemory.delete([...inMemory.keys()][0]);
-  return objects;
 }
 
 /** A file's name holds its key and its checksum. The store only saves time, so trouble with the folder is no error. */

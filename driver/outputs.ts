@@ -10,7 +10,7 @@ import { buildsPublished, markPublished } from "./cargo/published.ts";
 import type { Compilation } from "./compilation.ts";
 import { makeFolder, type OutputFile, refuseOverwriting, withScratchFolder, writeFiles } from "./files.ts";
 import { type CProgram, Gcc } from "./gcc.ts";
-import type { CrateType, OutputKind } from "./options/settings.ts";
+import type { CrateType, OutputKind, Settings } from "./options/settings.ts";
 import { outputsOf } from "./output-paths.ts";
 import { withRecords } from "./store/native-file.ts";
 import { encodeCrate } from "./store/write.ts";
@@ -74,6 +74,10 @@ function link(
   );
 }
 
+/** Whether the crate is written out, bodies and all, for others to use. */
+export const isForUsers = ({ products }: Settings): boolean =>
+  products.some((type) => type === "lib" || type === "dylib");
+
 /** For a crate that has been analysed and has no errors. */
 export async function writeOutputs(compilation: Compilation): Promise<void> {
   const { settings, instruments } = compilation;
@@ -125,7 +129,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
 /** What another crate reads to use this one, if one can. It holds no code: bodies become C in the program. */
 function encodeForUsers({ settings, session: { crate }, finder }: Compilation): Buffer {
   if (settings.crateType === "proc-macro") return encodeCrate(interfaceOf(crate), finder.key);
-  if (!settings.products.some((type) => type === "lib" || type === "dylib")) return Buffer.alloc(0);
+  if (!isForUsers(settings)) return Buffer.alloc(0);
   recordNativeLibraries(crate, settings);
   if (buildsPublished(settings)) markPublished(crate);
   return encodeCrate(crate, finder.key);

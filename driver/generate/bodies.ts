@@ -9,6 +9,7 @@ import { lowerStage, ssaStage } from "../../passes/pipeline.ts";
 import type { Context } from "../../sema/context.ts";
 import { inliningOf, isForeign, isPrebuilt, linkNameOf } from "../../sema/linkage.ts";
 import { perContext } from "../../sema/query.ts";
+import type { CarryOver } from "../incremental/carry-over.ts";
 import type { SettledCode } from "./settled.ts";
 
 /** Bodies that were lowered for other programs, under the same options. */
@@ -27,6 +28,7 @@ class Bodies {
   readonly entangled = new Set<Instance>();
   source: BodySource | null = null;
   settled: SettledCode | null = null;
+  carryOver: CarryOver | null = null;
   /** Those lowered here that any program would lower the same way. */
   readonly reusable = new Map<Instance, LowFunction>();
 }
@@ -44,22 +46,38 @@ export function useSettledCode(cx: Context, settled: SettledCode): void {
   bodiesOf(cx).settled = settled;
 }
 
+export function useCarryOver(cx: Context, carryOver: CarryOver): void {
+  bodiesOf(cx).carryOver = carryOver;
+}
+
 /** All that this compilation has lowered. */
 export function* loweredBodies(cx: Context): Iterable<LowFunction> {
   for (const state of bodiesOf(cx).states.values()) if (state !== "running" && !(state instanceof Error)) yield state;
 }
 
+function carriedOver({ states, entangled, carryOver }: Bodies, instance: Instance): LowFunction | undefined {
+  const body = carryOver?.find(instance);
+  if (body === undefined) return undefined;
+  states.set(instance, body);
+  entangled.add(instance);
+  return body;
+}
+
+function lower(cx: Context, instance: Instance): LowFunction {
+  const body = cx.lowering.instanceBody(cx, instance);
+  return cx.run(ssaStage, cx.run(lowerStage, { kind: "Instantiation", instance, body }, instance), instance);
+}
+
 export function lowBody(cx: Context, instance: Instance): LowFunction {
-  const { states, running, entangled, source, reusable } = bodiesOf(cx);
-  const state = states.get(instance) ?? source?.find(instance);
+  const bodies = bodiesOf(cx);
+  const { states, running, entangled, source, reusable, carryOver } = bodies;
+  const state = states.get(instance) ?? source?.find(instance) ?? carriedOver(bodies, instance);
   if (state instanceof Error) throw state;
   if (state !== undefined) return state === "running" ? bug(`${instance} is needed while it is being lowered`) : state;
   states.set(instance, "running");
   running.push(instance);
   try {
-    const body = cx.lowering.instanceBody(cx, instance);
-    const low = cx.run(lowerStage, { kind: "Instantiation", instance, body }, instance);
-    const optimized = cx.run(ssaStage, low, instance);
+    const optimized = carryOver?.track(instance, () => lower(cx, instance)) ?? lower(cx, instance);
     states.set(instance, optimized);
     if (!entangled.has(instance)) reusable.set(instance, optimized);
     return optimized;
@@ -83,11 +101,12 @@ function staysOutOfLine(cx: Context, instance: Instance): boolean {
 /** Null for a function that has no body here, that asks not to be inlined, or that the one being optimised came from. */
 export function inlinableBody(cx: Context, instance: Instance): LowFunction | null {
   if (staysOutOfLine(cx, instance)) return null;
-  const { states, running, entangled, source, settled } = bodiesOf(cx);
+  const { states, running, entangled, source, settled, carryOver } = bodiesOf(cx);
   const caller = running.at(-1);
   const earlier = settled && !source?.find(instance) ? settled.find(instance) : undefined;
   if (earlier) entangled.add(instance);
   const body = earlier ? earlier.body : states.get(instance) === "running" ? null : lowBody(cx, instance);
   if (caller !== undefined && caller !== instance && (body === null || entangled.has(instance))) entangled.add(caller);
+  carryOver?.noteCallee(instance);
   return body;
 }

@@ -3,6 +3,7 @@
 import { plainAllocation } from "../../ir/constant.ts";
 import { noSpan } from "../../ir/span.ts";
 import { showType } from "../../ir/types/show.ts";
+import { fleetingOf } from "../fleeting.ts";
 import { adtOf } from "../items.ts";
 import { tracksCaller } from "../track-caller.ts";
 import { needsDrop } from "../traits.ts";
@@ -18,6 +19,7 @@ import { typeId, typeName } from "./type-names.ts";
 
 /** The place of the outermost call in the run of `#[track_caller]` functions that is executing. */
 function trackedLocation({ cx, memory, frame: innermost }: Machine): Address {
+  fleetingOf(cx).inConstant = true;
   let frame = innermost;
   while (frame?.caller && tracksCaller(cx, frame.body.def)) frame = frame.caller;
   return memory.addressOf({ kind: "Memory", allocation: callerLocation(cx, frame?.span ?? noSpan) });
@@ -71,6 +73,7 @@ function runTypeIntrinsic(call: Call): Value | undefined {
     case "discriminant_value":
       return discriminantAt(machine, call.pointee(0), type, output);
     case "type_id":
+      fleetingOf(cx).inConstant = true;
       return wrap(typeId(cx, type), scalarOf(machine.layout(output)));
     case "type_name": {
       const bytes = new TextEncoder().encode(typeName(cx, type));

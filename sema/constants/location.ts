@@ -4,6 +4,7 @@ import { type Allocation, plainAllocation, writeBits } from "../../ir/constant.t
 import type { SourceFile, Span } from "../../ir/span.ts";
 import * as types from "../../ir/types/make.ts";
 import type { Context } from "../context.ts";
+import { fleetingOf } from "../fleeting.ts";
 import { identityArgs } from "../items.ts";
 import { langItem } from "../lang-items.ts";
 import { layoutOf } from "../layout.ts";
@@ -17,6 +18,7 @@ const constantsOf = memoize((_, file: SourceFile) => ({
 /** A `core::panic::Location`, whose fields are the file, the line and the column, for the outermost macro call. */
 export function callerLocation(cx: Context, span: Span): Allocation {
   const { file, start } = span.callSite;
+  fleetingOf(cx).file = file;
   const { path, locations } = constantsOf(cx, file);
   const known = locations.get(start);
   if (known !== undefined) return known;

@@ -4,11 +4,12 @@ import { createHash } from "node:crypto";
 import { Def } from "../../ir/def.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { instantiate, isRegion } from "../../ir/types/fold.ts";
-import { headOf } from "../../ir/types/intern.ts";
+import { headOf, latestCrateIn } from "../../ir/types/intern.ts";
 import * as types from "../../ir/types/make.ts";
 import { showType } from "../../ir/types/show.ts";
 import type { DynamicType, Signature, Type } from "../../ir/types/type.ts";
 import type { Context } from "../context.ts";
+import { fleetingOf } from "../fleeting.ts";
 import { defaultOf } from "../items/type-of.ts";
 import { genericsOf, identityArgs, implementedTrait, typeOf } from "../items.ts";
 import { memoize } from "../query.ts";
@@ -24,7 +25,10 @@ const fingerprintOf: (cx: Context, type: Type) => string = memoize((cx, type: Ty
 });
 
 /** The 128 bits of a `TypeId`. */
-export const typeId = (cx: Context, type: Type): bigint => BigInt(`0x${fingerprintOf(cx, type)}`);
+export function typeId(cx: Context, type: Type): bigint {
+  fleetingOf(cx).typeId ||= latestCrateIn(type)?.isLibrary === false;
+  return BigInt(`0x${fingerprintOf(cx, type)}`);
+}
 
 function constantName(value: bigint, type: Type): string {
   if (type === types.bool) return String(value === 1n);

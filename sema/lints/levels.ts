@@ -22,7 +22,7 @@ export class LintLevels {
   isComplete = false;
   readonly #forced: ReadonlySet<string>;
   /** The lints that something sets to a level other than `allow`. */
-  readonly #raised = new Set<string>();
+  readonly raised = new Set<string>();
 
   constructor(private readonly cx: Context) {
     const { levels, forced } = cx.options.lints;
@@ -42,7 +42,7 @@ export class LintLevels {
       if (isForbidden && setting.level !== "forbid" && setting.level !== "deny") overruling ??= outer;
       if (isForbidden && (outer.name === lint || setting.level === "deny" || setting.span === null)) continue;
       scope.settings.set(lint, setting);
-      if (setting.level !== "allow") this.#raised.add(lint);
+      if (setting.level !== "allow") this.raised.add(lint);
     }
     if (setting.level === "expect") this.expectations.push(setting);
     return overruling;
@@ -52,7 +52,7 @@ export class LintLevels {
   mayReport(lint: string): boolean {
     if (this.#forced.has(lint)) return true;
     if (this.cx.options.lints.cap === "allow") return false;
-    return this.#raised.has(lint) || this.#inScope(lint, this.scopes.root).level !== "allow";
+    return this.raised.has(lint) || this.#inScope(lint, this.scopes.root).level !== "allow";
   }
 
   at(lint: string, span: Span): Verdict {
