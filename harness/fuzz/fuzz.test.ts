@@ -4,7 +4,7 @@ import { parseText } from "../../driver/testing.ts";
 import { runCampaign } from "./campaign.ts";
 import { Choices, decisions } from "./choices.ts";
 import { macrosTarget } from "./macros.ts";
-import { parserTarget } from "./parser.ts";
+import { parserTarget, textProbe } from "./parser.ts";
 import { generateProgram } from "./programs.ts";
 
 const budget = { seed: 1, seconds: 600, runs: 400, shrinkSeconds: 600 };
@@ -18,6 +18,12 @@ for (const [name, target] of Object.entries({ parser: parserTarget, macros: macr
     });
   });
 }
+
+test("a text that only the deep stack can parse is no finding", async (t) => {
+  const source = Buffer.from(`type Deep = ${"&".repeat(9000)}u8;`);
+  t.throws(() => parseText(source), { message: /call stack/ });
+  t.is(await textProbe(source, 2021).check(source), null);
+});
 
 test("a planted fault is found, shrunk, and found again from its seed", async (t) => {
   const isFaulty = (source) => parseText(source).tree !== null && /\bloop\b/.test(source.toString());

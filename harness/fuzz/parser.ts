@@ -2,6 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
+import { isStackOverflow } from "../../driver/fault.ts";
+import { compile } from "../../driver/in-process.ts";
 import { parseText } from "../../driver/testing.ts";
 import { type Edition, noSpan } from "../../ir/span.ts";
 import { firstDifference } from "../../ir/syntax/compare.ts";
@@ -58,11 +60,23 @@ function problemParsing(source: Buffer, edition: Edition): string | null {
   return problemReadingBack(tree, edition);
 }
 
-const textProbe = (source: Buffer, edition: Edition): Probe => ({
+/** A text may nest more deeply than this thread's stack allows. The compiler must then cope on its deeper one. */
+async function problemAtAnyDepth(source: Buffer, edition: Edition): Promise<string | null> {
+  try {
+    return withTimeLimit(() => problemParsing(source, edition));
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+  }
+  const options = [`--edition=${edition}`, "-fsyntax-only"];
+  const { messages } = await compile({ file: "deep.rs", text: source.toString(), options });
+  return messages.find(({ location }) => location === null)?.message ?? null;
+}
+
+export const textProbe = (source: Buffer, edition: Edition): Probe => ({
   source,
   edition,
   takesAnyText: true,
-  check: (text) => catching(() => withTimeLimit(() => problemParsing(text, edition))),
+  check: (text) => catching(() => problemAtAnyDepth(text, edition)),
   directives: () => [optionsFor(edition), 'dg-prune-output ": error: "'],
 });
 
