@@ -21,6 +21,9 @@ export type Measure = keyof typeof measures;
 /** In seconds, and memory in megabytes. Only a program with its expected output in a `.stdout` file is run. */
 export type Comparison = { readonly program: string } & { readonly [Key in Measure]?: Pair | null };
 
+/** A check or a run is so short that one moment of a busy machine would decide its ratio. */
+const FEWEST_SHORT_RUNS = 5;
+
 /** `compilers` is Swarf, then rustc if there is one. */
 export async function compare(
   file: string,
@@ -45,13 +48,14 @@ export async function compare(
     return [...compilers[index], file, ...flags, "-o", outputs[index]];
   };
 
-  const check = await measure(runs, (index) => secondsOf(unseen(index, "--emit=metadata")));
+  const shortRuns = Math.max(runs, FEWEST_SHORT_RUNS);
+  const check = await measure(shortRuns, (index) => secondsOf(unseen(index, "--emit=metadata")));
   const memory = await measure(1, (index) => peakMegabytesOf(unseen(index, "-O")));
   const debugBuild = await measure(runs, (index) => secondsOf(unseen(index)));
   const optimisedBuild = await measure(runs, (index) => secondsOf(unseen(index, "-O")));
   const expected = join(dir, `${name}.stdout`);
   const output = existsSync(expected) ? readFileSync(expected, "utf8") : null;
-  const run = output === null ? null : await measure(runs, (index) => secondsOf([outputs[index]], output));
+  const run = output === null ? null : await measure(shortRuns, (index) => secondsOf([outputs[index]], output));
   const rebuild = await timeRebuilds(file, compilers, [], runs, join(folder, `${name}_edited`));
   const recheck = await timeRebuilds(file, compilers, ["--emit=metadata"], runs, join(folder, `${name}_checked`));
   return { program: name, run, optimisedBuild, debugBuild, check, rebuild, recheck, memory };
