@@ -109,4 +109,6 @@ export class Span {
   }
 }
 
+export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
+
 export const noSpan: Span = new Span(new SourceFile("<built-in>", "", 2021), 0, 0, null);

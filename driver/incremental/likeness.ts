@@ -1,7 +1,7 @@
 /** All that a check can learn from resolved syntax, as a flat list of primitives that says nothing of its place. */
 
 import { Def } from "../../ir/def.ts";
-import { noSpan, Span, type SyntaxContext } from "../../ir/span.ts";
+import { noSpan, Span, type SyntaxContext, textOf } from "../../ir/span.ts";
 import { resolvedBodies } from "../../ir/syntax/tables.ts";
 import { covers } from "../../sema/lints/scopes.ts";
 import { homes } from "../store/format.ts";
@@ -20,8 +20,6 @@ export const areAlike = (first: Likeness, second: Likeness): boolean =>
   first.length === second.length && first.every((atom, index) => atom === second[index]);
 
 const [OPEN, CLOSE, DEFINITION] = [Symbol("open"), Symbol("close"), Symbol("definition")];
-
-const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
 
 export class Sketcher implements Sketch {
   readonly likeness: unknown[] = [];

@@ -5,15 +5,15 @@ import { declarations, metas, resolvedBodies, restrictions } from "../../ir/synt
 import type { Context } from "../../sema/context.ts";
 import { declarationOf, definingBodiesOf } from "../../sema/items/declarations.ts";
 import { lintLevelsOf } from "../../sema/lints/levels.ts";
+import { bodyOwners } from "../analysis.ts";
 import { CrateReader } from "../store/read.ts";
 import { type Likeness, Sketcher } from "./likeness.ts";
 import type { LastingNames } from "./names.ts";
 
 /** The functions whose bodies no other check looks into: they are not `const`, and reveal no `impl Trait`. */
 export function sealedFunctions({ crate }: Context): Set<Def> {
-  const defs = [...crate.defs()];
-  const revealing = new Set(defs.flatMap((def) => (def.kind === "Opaque" ? definingBodiesOf(def) : [])));
-  const functions = defs.filter((def) => def.kind === "Function" && resolvedBodies.find(def) !== undefined);
+  const revealing = new Set([...crate.defs()].flatMap((def) => (def.kind === "Opaque" ? definingBodiesOf(def) : [])));
+  const functions = [...bodyOwners(crate, ({ kind }) => kind === "Function")];
   return new Set(functions.filter((def) => !revealing.has(def) && !declarationOf(def, "FunctionDeclaration").isConst));
 }
 

@@ -3,6 +3,7 @@
 import type { Def } from "../../ir/def.ts";
 import { resolvedBodies } from "../../ir/syntax/tables.ts";
 import type { Context } from "../../sema/context.ts";
+import { bodyOwners } from "../analysis.ts";
 import { areAlike, type Likeness, type Sketch, Sketcher } from "./likeness.ts";
 import { LastingNames } from "./names.ts";
 import { outlineOf, sealedFunctions } from "./outline.ts";
@@ -31,10 +32,8 @@ export class Survey {
   /** For a crate that has been resolved without errors. */
   constructor(cx: Context) {
     const [names, sealed, bodies] = [new LastingNames(cx), sealedFunctions(cx), new Map<string, Sketch>()];
-    for (const def of cx.crate.defs()) {
-      const body = def.kind === "AnonymousConst" ? undefined : resolvedBodies.find(def);
-      if (body === undefined) continue;
-      const { likeness, placement, constants } = new Sketcher(names, true).add(body).add(def.span);
+    for (const def of bodyOwners(cx.crate, ({ kind }) => kind !== "AnonymousConst")) {
+      const { likeness, placement, constants } = new Sketcher(names, true).add(resolvedBodies.get(def)).add(def.span);
       bodies.set(names.of(def), { likeness, placement });
       if (sealed.has(def)) for (const part of [def, ...constants]) this.sealed.set(part, def);
     }

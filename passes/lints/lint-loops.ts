@@ -5,10 +5,10 @@
  *                                       warning: a loop without end is written `loop`
  */
 
-import type { Span } from "../../ir/span.ts";
+import { type Span, textOf } from "../../ir/span.ts";
 import type { Variable } from "../../ir/variable.ts";
 import type { Context } from "../../sema/context.ts";
-import { defineCrateLint, partOf, textOf } from "./lint.ts";
+import { defineCrateLint, partOf } from "./lint.ts";
 
 /** Labels are compared by identity here, since they are numbered afresh in each item. */
 const named = new WeakSet<Variable>();

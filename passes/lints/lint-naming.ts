@@ -5,13 +5,13 @@
  */
 
 import type { Def } from "../../ir/def.ts";
-import type { Span } from "../../ir/span.ts";
+import { type Span, textOf } from "../../ir/span.ts";
 import { declarations, hasAttribute } from "../../ir/syntax/tables.ts";
 import type { Context } from "../../sema/context.ts";
 import { adtOf, implementedTrait } from "../../sema/items.ts";
 import { describe } from "../../sema/names/routes.ts";
 import { expansionOf } from "../expand/loop/state.ts";
-import { defineCrateLint, isDerived, nameWithin, textOf } from "./lint.ts";
+import { defineCrateLint, isDerived, nameWithin } from "./lint.ts";
 import { usageOf } from "./usage/usage.ts";
 
 interface Style {

@@ -4,10 +4,11 @@
  *     if (ready) { … }     warning: these parentheses are not needed
  */
 
+import { textOf } from "../../ir/span.ts";
 import { Items } from "../../ir/syntax/resolving.ts";
 import { forEachNode, type Node } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
-import { defineCrateLint, textOf } from "./lint.ts";
+import { defineCrateLint } from "./lint.ts";
 
 type Expr = Node<typeof Items, "Expr">;
 

@@ -6,12 +6,12 @@
  */
 
 import type { Def } from "../../ir/def.ts";
-import type { Span } from "../../ir/span.ts";
+import { type Span, textOf } from "../../ir/span.ts";
 import { declarations } from "../../ir/syntax/tables.ts";
 import { Has } from "../../ir/types/type.ts";
 import type { Context } from "../../sema/context.ts";
 import { isFreeze } from "../../sema/traits.ts";
-import { defineBodyLint, type Expr, textOf } from "./lint.ts";
+import { defineBodyLint, type Expr } from "./lint.ts";
 
 export const lintReferences = defineBodyLint({
   name: "lint-references",

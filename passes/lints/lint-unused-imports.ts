@@ -4,10 +4,11 @@
  *     use std::fmt::{Debug, Write};     warning: the imports `Debug` and `Write` are never used
  */
 
+import { textOf } from "../../ir/span.ts";
 import { hasAttribute, restrictions } from "../../ir/syntax/tables.ts";
 import type { Context } from "../../sema/context.ts";
 import { expansionOf, type Import } from "../expand/loop/state.ts";
-import { defineCrateLint, listed, nameWithin, textOf } from "./lint.ts";
+import { defineCrateLint, listed, nameWithin } from "./lint.ts";
 import { exportsOf } from "./usage/exports.ts";
 import { importTracerOf } from "./usage/import-tracer.ts";
 import { usageOf } from "./usage/usage.ts";

@@ -5,10 +5,11 @@
  *     let mut r = &mut x; *r = 1;     warning: `r` need not be mutable
  */
 
+import { textOf } from "../../ir/span.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { forEachChild } from "../../nanopass/index.ts";
 import { isBox } from "../../sema/items.ts";
-import { type Body, defineBodyLint, type Expr, nodesOf, type Part, partOf, textOf } from "./lint.ts";
+import { type Body, defineBodyLint, type Expr, nodesOf, type Part, partOf } from "./lint.ts";
 import { type Subject, variablesOf, writesReaching } from "./variables/accesses.ts";
 
 export const lintUnusedMut = defineBodyLint({

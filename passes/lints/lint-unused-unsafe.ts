@@ -4,12 +4,13 @@
  *     unsafe { 1 + 1 }     warning: this `unsafe` block is not needed
  */
 
+import { textOf } from "../../ir/span.ts";
 import { hasAttribute } from "../../ir/syntax/tables.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
 import { forEachChild } from "../../nanopass/index.ts";
 import type { Context } from "../../sema/context.ts";
 import { unsafeOperation } from "../typeck/check-unsafety.ts";
-import { calleeOf, defineBodyLint, nodesOf, type Part, partOf, type Typed, textOf } from "./lint.ts";
+import { calleeOf, defineBodyLint, nodesOf, type Part, partOf, type Typed } from "./lint.ts";
 
 interface Region {
   isUsed: boolean;

@@ -4,7 +4,8 @@
  *     let total = 0;     warning: the variable `total` is never used
  */
 
-import { type Body, defineBodyLint, nameWithin, nodesOf, type Pattern, textOf } from "./lint.ts";
+import { textOf } from "../../ir/span.ts";
+import { type Body, defineBodyLint, nameWithin, nodesOf, type Pattern } from "./lint.ts";
 import { isRead, variablesOf } from "./variables/accesses.ts";
 
 export const lintUnusedVariables = defineBodyLint({

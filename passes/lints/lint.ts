@@ -1,7 +1,7 @@
 /** How a lint is declared. It is a check that runs only if it could be heard, and only on a crate free of errors. */
 
 import type { Def } from "../../ir/def.ts";
-import { Span } from "../../ir/span.ts";
+import { Span, textOf } from "../../ir/span.ts";
 import { Items } from "../../ir/syntax/resolving.ts";
 import { attributeOf, hasAttribute } from "../../ir/syntax/tables.ts";
 import { Explicit } from "../../ir/typed/explicit.ts";
@@ -99,8 +99,6 @@ export const defineBodyLint = (lint: Lint<typeof Explicit>) => defineLint(Explic
 /** A lint of all declarations and untyped bodies. It runs once every body has been checked. */
 export const defineCrateLint = (lint: Lint<typeof Items>) =>
   defineLint(Items, ({ declarations, bodies }) => [...declarations, ...bodies], lint);
-
-export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
 
 /** A part of a span, by offsets from its start. */
 export const partOf = ({ file, start, context }: Span, from: number, to: number): Span =>

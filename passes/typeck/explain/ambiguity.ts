@@ -1,6 +1,6 @@
 /** Reports what inference could not decide, at the place where an annotation would settle it. */
 
-import type { Span } from "../../../ir/span.ts";
+import { type Span, textOf } from "../../../ir/span.ts";
 import { Core } from "../../../ir/syntax/core.ts";
 import { someType } from "../../../ir/types/fold.ts";
 import { isType, sameTypes } from "../../../ir/types/intern.ts";
@@ -15,7 +15,6 @@ import { genericsOf } from "../../../sema/items/generics.ts";
 import { hasVariables, isUnknown } from "../../../sema/traits/unifier.ts";
 import type { Inference } from "../infer/inference.ts";
 import type { Source } from "../infer/nodes.ts";
-import { textOf } from "./surroundings.ts";
 
 /** The first unbound variable of a resolved type. */
 export function firstVariable(type: Type): Type | undefined {

@@ -2,7 +2,7 @@
 
 import { present } from "../../../ir/assert.ts";
 import type { Details, Suggestion } from "../../../ir/diagnostic.ts";
-import { noSpan } from "../../../ir/span.ts";
+import { noSpan, textOf } from "../../../ir/span.ts";
 import { sameHead } from "../../../ir/types/intern.ts";
 import * as types from "../../../ir/types/make.ts";
 import type { Type } from "../../../ir/types/type.ts";
@@ -17,7 +17,7 @@ import { isFloating, isIntegral } from "../../../sema/traits/unifier.ts";
 import { Autoderef } from "../infer/autoderef.ts";
 import type { Inference } from "../infer/inference.ts";
 import type { Source, SourceExpr } from "../infer/nodes.ts";
-import { narrowed, textOf } from "./surroundings.ts";
+import { narrowed } from "./surroundings.ts";
 
 const postfixKinds = new Set([
   "Literal",

@@ -5,7 +5,7 @@
 
 import type { Def } from "../../../ir/def.ts";
 import type { Label } from "../../../ir/diagnostic.ts";
-import { Span } from "../../../ir/span.ts";
+import { Span, textOf } from "../../../ir/span.ts";
 import { Core } from "../../../ir/syntax/core.ts";
 import type { Node } from "../../../nanopass/index.ts";
 import { forEachChild } from "../../../nanopass/index.ts";
@@ -29,8 +29,6 @@ export function findWithAncestors({ source }: Inference, test: (node: SourceNode
 
 export const isExpression = (node: SourceNode): node is SourceExpr => node.kind in Core.grammar.Expr;
 export const isPattern = (node: SourceNode): node is SourcePattern => node.kind in Core.grammar.Pattern;
-
-export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
 
 export const narrowed = ({ file, context }: Span, start: number, end: number): Span =>
   new Span(file, start, end, context);
